@@ -40,8 +40,8 @@ class Excepted(NamedTuple):
 def run_suite(folder, *modules, replace=None, select=""):
     """The Outcome of each test in the modules, by name. They run in `folder`, where they may leave files.
 
-    `replace` maps dotted names to those of their stand-ins, as {"scipy.optimize.milp": "exactlp.milp"}, and takes effect
-    before the modules are imported. `select` is an expression for pytest's -k.
+    `replace` maps dotted names to those of their stand-ins, as {"scipy.optimize.milp": "exactlp.milp"}, and takes
+    effect before the modules are imported. `select` is an expression for pytest's -k.
     """
     report, configuration = folder / "outcomes.json", folder / "pytest.ini"
     configuration.write_text("[pytest]\n")
