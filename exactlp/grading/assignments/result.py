@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from certificates.frozen import FrozenDict
@@ -17,8 +17,8 @@ class AssignmentGrade(Grade):
     A question that is unreadable scores 0 until a teacher marks it. The whole is unreadable if it earns nothing else.
     """
 
-    questions: Mapping[str, Grade] = FrozenDict()
-    points: Mapping[str, Fraction] = FrozenDict()
+    questions: Mapping[str, Grade] = field(default_factory=FrozenDict)
+    points: Mapping[str, Fraction] = field(default_factory=FrozenDict)
 
     def __init__(self, questions: Mapping[str, Grade], points: Mapping[str, Fraction]) -> None:
         score = Fraction(sum(grade.score * points[id] for id, grade in questions.items())) / sum(points.values())
