@@ -25,9 +25,10 @@ class _Bounded(NamedTuple):
 
 
 class Variable(_Bounded):
-    """A variable and its bounds. None is an absent side.
+    """A variable with its bounds. By default it is continuous and non-negative. None means no bound on that side.
 
-    Programs unpack a variable as (name, lower, upper), so integrality is not a fourth field: it is kept in the type.
+    `Variable("n", upper=10, integer=True)` is an integer from 0 to 10. A variable unpacks as (name, lower, upper), so
+    integrality is not a fourth field: it is kept in the type.
     """
 
     __slots__ = ()
@@ -39,6 +40,7 @@ class Variable(_Bounded):
 
     @property
     def integer(self) -> bool:
+        """Whether the variable must take an integer value."""
         return isinstance(self, _IntegerVariable)
 
     def _replace(self, /, **changes: Any) -> "Variable":
@@ -69,7 +71,10 @@ class _IntegerVariable(Variable):
 
 
 class Constraint(NamedTuple):
-    """The row lower ≤ Σ terms[name]·name ≤ upper. None is an absent side."""
+    """A row of a problem: `lower` ≤ the sum of the `terms` ≤ `upper`. None means no bound on that side.
+
+    `terms` maps the names of variables to their coefficients. For an equation, give equal bounds.
+    """
 
     name: str
     terms: Mapping[str, Fraction]
@@ -79,7 +84,12 @@ class Constraint(NamedTuple):
 
 @dataclass(frozen=True, init=False)
 class Problem:
-    """A linear program. Construction copies its arguments, drops zero terms and refuses anything ill-formed."""
+    """A linear or integer program, which cannot be changed once it is made.
+
+    `sense` is "min" or "max". `objective` maps the names of variables to their costs, and `constant` is added to it.
+    Numbers are integers or Fractions. The arguments are copied, zero terms are dropped, and anything ill-formed raises
+    `FormatError`.
+    """
 
     sense: Sense
     objective: Mapping[str, Fraction]

@@ -33,7 +33,7 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True)
 class Report:
-    """Truthy exactly when no condition failed."""
+    """What `verify` found. It counts as true in an `if` when the certificate is valid, so that `failures` is empty."""
 
     failures: tuple[Failure, ...]
 

@@ -15,10 +15,13 @@ Place = Literal["basic", "lower", "upper", "zero"]
 
 @dataclass(frozen=True, init=False)
 class Basis:
-    """Where each variable and each row sits: "basic", at its "lower" or "upper" side, or free and at "zero".
+    """The place of each variable and each row in a basic solution, by name.
 
-    As a start for `solve`, a variable left out is non-basic and a row left out is basic, so the basis of a problem
-    also serves after rows or variables were added to it.
+    A place is "basic", or says where a non-basic one rests: at its "lower" bound, at its "upper" bound, or at "zero" if
+    it has no bound.
+
+    When `solve` starts from a basis, a variable that is left out is non-basic, and a row that is left out is basic. So
+    the basis of a problem still serves after rows or variables were added to it.
     """
 
     variables: Mapping[str, Place]

@@ -38,7 +38,10 @@ class ExactLPError(Exception):
 
 
 class InputError(ExactLPError, ValueError):
-    """Unusable input or arguments. `message` gives the cause and the mend; `file` and `line` give the place."""
+    """A file or an argument cannot be used.
+
+    `message` says what is wrong and how to correct it. `file` and `line` give the place, or are None.
+    """
 
     def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
         super().__init__(located(message, file, line))

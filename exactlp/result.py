@@ -18,9 +18,10 @@ from .rationals import fraction
 
 
 class SlackPair(NamedTuple):
-    """A "row" with its dual value, or a "variable" with its reduced cost. At least one of the two numbers is zero.
+    """A row with its slack and its dual value, or a variable with its slack and its reduced cost.
 
-    The slack is the distance to the nearer side, or None where there is no side.
+    `kind` is "row" or "variable". `slack` is the distance to the nearer bound, or None where there is no bound.
+    `multiplier` is the dual value or the reduced cost. At least one of the two numbers is zero.
     """
 
     kind: str
@@ -31,22 +32,32 @@ class SlackPair(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """A verdict whose certificate the checker accepted. A part that the verdict does not have is None.
+    """The verdict on a problem, with its numbers and the certificate that proves it. `solve` returns one.
 
-    The mappings are in model order, zeros included, and are built on first use.
+    Every number is a `Fraction`. The mappings go by name, in the order of the model, and include zeros. An attribute
+    that does not apply to the verdict is None, as `ray` is at an optimum. `print(result)` gives the proof in words.
+
+    The result of an integer program has no dual values, reduced costs or Farkas multipliers, and its basis is empty. It
+    also has `nodes`, the number of relaxations that the search solved.
     """
 
     certificate: Certificate
+    """The proof, which the checker has accepted."""
     basis: Basis
+    """The last basis. Pass it to `solve` to start a similar problem from there."""
     method: str
+    """The name of the method that ran."""
     iterations: int
+    """The number of simplex pivots, floating-point ones included."""
 
     @property
     def problem(self) -> Problem:
+        """The problem that was solved."""
         return self.certificate.problem
 
     @property
     def status(self) -> Status:
+        """The verdict: "optimal", "unbounded" or "infeasible". It can be "within-gap" if `solve` was given a `gap`."""
         return self.certificate.status
 
     @cached_property
@@ -66,22 +77,28 @@ class Result:
 
     @cached_property
     def dual(self) -> Mapping[str, Fraction] | None:
-        """The rate of change of the optimum with each row's right-hand side."""
+        """The shadow price of each row: the rate at which the optimum changes with the row's right-hand side."""
         return _in_full(self.certificate.dual, self.problem.constraints)
 
     @cached_property
     def ray(self) -> Mapping[str, Fraction] | None:
-        """A direction that stays feasible and improves the objective for ever, in coprime integers."""
+        """For an unbounded problem, a direction that stays feasible and improves the objective for ever.
+
+        Its entries are integers with no common factor.
+        """
         return _in_full(self.certificate.ray, self.problem.variables)
 
     @cached_property
     def farkas(self) -> Mapping[str, Fraction] | None:
-        """Multiples of the rows that contradict the bounds, in coprime integers."""
+        """For an infeasible problem, a multiplier for each row, such that their sum contradicts the variables' bounds.
+
+        The multipliers are integers with no common factor.
+        """
         return _in_full(self.certificate.farkas, self.problem.constraints)
 
     @cached_property
     def reduced_costs(self) -> Mapping[str, Fraction] | None:
-        """c − Aᵀy."""
+        """For each variable, its cost minus what its column is worth at the dual values: c − Aᵀy."""
         if self.certificate.dual is None:
             return None
         costs, z = self.problem.objective, combine(self.problem, self.certificate.dual)
@@ -89,7 +106,7 @@ class Result:
 
     @cached_property
     def slacks(self) -> Mapping[str, Fraction] | None:
-        """How far each row is from its nearer side at `primal`. A row with no side is left out."""
+        """How far each row is from its nearer bound at the point `primal`. A row with no bound is left out."""
         x = self.certificate.primal
         if x is None:
             return None
@@ -98,7 +115,7 @@ class Result:
 
     @cached_property
     def complementary_slackness(self) -> tuple[SlackPair, ...] | None:
-        """Each slack beside its multiplier: the rows, then the variables."""
+        """The slack and the multiplier of each row, and then of each variable."""
         x, dual, costs, slacks = self.certificate.primal, self.dual, self.reduced_costs, self.slacks
         if x is None or dual is None or costs is None or slacks is None:
             return None

@@ -32,12 +32,20 @@ def solve(
 ) -> Result:
     """Solve a linear or integer program exactly, and return a verdict whose certificate the checker has accepted.
 
-    `method` is "tableau", "guided", "revised", or "auto" to choose by size. `rule` names a pivot rule of the tableau.
-    `basis` is where to start: an earlier result's, or the names of the basic variables and rows. `progress` is called
-    often with a few words on the current stage. Raises LimitReached after `time_limit` seconds.
+    Args:
+        problem: A `Problem`, such as `read`, `parse` and `from_arrays` return.
+        method: "tableau" is the simplex method on a dense tableau, for small problems. "guided" lets a floating-point
+            solver propose an answer, and then makes it exact. "revised" is a sparse simplex method that uses no floats.
+            "auto" chooses by the size of the problem.
+        time_limit: The number of seconds after which to give up.
+        rule: The tableau's pivot rule: "dantzig", "bland", "lexicographic" or "greatest-improvement".
+        basis: Where to start. Give an earlier result's `basis`, or the names of the basic variables and rows.
+        progress: A function that is called often, with a few words on the current stage.
+        gap: Lets the search of an integer program stop early, with the status "within-gap". With "1%", the optimum is
+            proved to be within 1% of the value at the point that was found.
 
-    With a `gap` such as "1%", an integer program may end as "within-gap": the optimum is then proved to be no further
-    from the point's value than that share of it.
+    Raises:
+        LimitReached: The time ran out. No verdict is claimed.
     """
     if not isinstance(problem, Problem):
         raise InputError(

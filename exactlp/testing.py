@@ -38,7 +38,15 @@ def assert_verdict(
     relax: bool = False,
     time_limit: float | None = None,
 ) -> Result:
-    """Solve a problem or a model file, assert its status and its exact optimum, and return the result."""
+    """Assert the status of a model and its exact optimum, and return the result.
+
+    Args:
+        model: A problem or the path of a model file, which is solved. It may also be a result.
+        status: The status that it must have.
+        objective: The optimum that it must have. Write a fraction as a `Fraction` or as a string such as "13/2".
+        relax: Whether to treat integer variables as continuous.
+        time_limit: The number of seconds after which `LimitReached` is raised.
+    """
     wanted = _expected(str(status), objective, tuple(PARTS))
     result = model if isinstance(model, Result) else solve(_problem(model, relax), time_limit=time_limit)
     if relax and result.problem.integers:
@@ -69,7 +77,18 @@ def assert_certificate(
     proved: bool = False,
     parameter: str | None = None,
 ) -> None:
-    """Assert what `exactlp verify` checks, of a certificate, a certificate file or a folder of them."""
+    """Assert that a certificate is valid, as `exactlp verify` checks it. Nothing is solved.
+
+    Args:
+        certificate: A certificate, or the path of a certificate file or of a folder of them.
+        problem: The model that each certificate must be about, or the path of its file.
+        status: The status that each must prove.
+        objective: The optimum that each must prove.
+        relax: Whether to treat the model's integer variables as continuous.
+        require_model: Whether a certificate fails if there is no model to compare it with.
+        proved: Whether a counterexample to a claim fails, even if it is valid.
+        parameter: The name of the model's parameter, for a parametric certificate.
+    """
     parameters = () if parameter is None else (parameter,)
     source = None if problem is None else Source(problem, relax, parameters)
     demands = Demands(source, status, _expected(status, objective, STATUSES), relax, require_model, proved, parameters)

@@ -59,9 +59,11 @@ Step = Division | Combine
 
 @dataclass(frozen=True, init=False, repr=False)
 class IntegerCertificate:
-    """A status with exactly the parts that `PARTS` lists for it. Well formed, but unchecked until `verify` says so.
+    """The proof of a verdict on an integer program. It is unchecked until `verify` accepts it.
 
-    `objective` is the value at `primal`. With "within-gap", the optimum lies between that and `bound`.
+    The status "optimal" comes with `objective`, `primal` and `proof`, "unbounded" with `primal` and `ray`, and
+    "infeasible" with `proof`. `objective` is the value at `primal`. "within-gap" is like "optimal", but the optimum is
+    only proved to lie between `objective` and `bound`.
     """
 
     problem: Problem

@@ -23,7 +23,11 @@ Entries = Mapping[str, Fraction | int]
 
 @dataclass(frozen=True, init=False, repr=False)
 class Certificate:
-    """A status with exactly the parts that `PARTS` lists for it. Well formed, but unchecked until `verify` says so."""
+    """The proof of a verdict on a problem with no integer variables. It is unchecked until `verify` accepts it.
+
+    The status "optimal" comes with `objective`, `primal` and `dual`, "unbounded" with `primal` and `ray`, and
+    "infeasible" with `farkas`. The other parts are None.
+    """
 
     problem: Problem
     status: Status

@@ -40,9 +40,11 @@ class InvalidCertificate(InputError):
 
 
 def export(certificate: Any, to: str) -> str:
-    """The text of a proof for "coq", "vipr", "smt2" or "latex", from a certificate or a result that carries one.
+    """Write a certificate as a proof in another language, and return the text.
 
-    Raises InputError if the checker refuses the certificate, or if the target cannot state its kind of claim.
+    `certificate` may also be a result that carries one. `to` is "coq", "vipr", "smt2" or "latex".
+
+    Raises `InputError` if the checker refuses the certificate, or if that language cannot state its kind of claim.
     """
     if not isinstance(to, str) or to.lower() not in _WRITERS:
         raise InputError(f"unknown target {quoted(str(to))}; choose one of {', '.join(TARGETS)}")

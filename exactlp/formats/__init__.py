@@ -15,21 +15,21 @@ __all__ = ["Model", "load", "parse", "read", "to_text", "write"]
 
 
 def load(path: str | os.PathLike[str], *, relax: bool = False) -> Model:
-    """Like `read`, but the problem comes with the warnings and with what the reader assumed."""
+    """Read a file as `read` does, but return a `Model`, which also holds the warnings and what the reader assumed."""
     return read_model(read_document(path), Reading(file_name(path), relax))
 
 
 def read(path: str | os.PathLike[str], *, relax: bool = False) -> Problem:
-    """The problem in a file, or on standard input for "-". Format, encoding and compression are told from the content.
+    """Read the problem in a file, or on standard input if `path` is "-".
 
-    With `relax`, integer variables are read as continuous. A reading that other programs may not share draws an
-    InputWarning.
+    The format, the encoding and any compression are recognised from the content. With `relax`, integer variables are
+    read as continuous. Where other programs might read the file differently, an `InputWarning` says so.
     """
     return _announced(load(path, relax=relax))
 
 
 def parse(text: str, *, relax: bool = False) -> Problem:
-    """The problem in a string, in any format that `read` takes."""
+    """Read the problem in a string, such as "max x + y s.t. x + 2y <= 4". The formats and `relax` are as for `read`."""
     return _announced(read_model(text, Reading(relax=relax)))
 
 
@@ -47,7 +47,11 @@ def to_text(problem: Problem, format: str = "lp") -> str:
 
 
 def write(problem: Problem, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-    """Write the problem atomically, as `format` or as the name says: .lp, .mps or .json, then maybe .gz or .bz2."""
+    """Write the problem to a file. If writing fails, no half-written file is left.
+
+    `format` is "lp", "mps" or "json". Without it, the name's ending decides: .lp, .mps or .json. A further .gz or .bz2
+    compresses the file.
+    """
     from ..files import write_atomically
     from .writing import format_of
 

@@ -24,6 +24,7 @@ class Model(NamedTuple):
 
     problem: Problem
     warnings: tuple[str, ...] = ()
+    """The messages that `read` would give as warnings."""
     default_bounds: frozenset[str] = frozenset()
     """The variables that are non-negative only because the text gives them no lower bound."""
     relaxed: tuple[str, ...] = ()

@@ -38,11 +38,17 @@ def grade(
     rubric: Rubric | str | os.PathLike[str] | None = None,
     time_limit: float | None = None,
 ) -> Grade:
-    """Grade a final answer by checking what it claims, so that every valid optimum, dual, ray or proof is right.
+    """Grade a student's final answer to a problem.
 
-    `answer` is the student's text, its bytes, a pathlib.Path to it, or a mapping such as {"point": ["3/2", 1]}.
-    `rubric` is a Rubric or the path of a TOML file. A bad answer never raises: its verdict is "unreadable".
-    Raises LimitReached after `time_limit` seconds.
+    What the answer claims is checked against the problem. So any valid optimum, dual solution, ray or proof is right,
+    even if the solver found another.
+
+    Args:
+        problem: The problem that was set.
+        answer: The student's text, its bytes, a `pathlib.Path` to it, or a mapping such as `{"point": ["3/2", 1]}`. An
+            answer that cannot be read raises no error, and gets the verdict "unreadable".
+        rubric: A `Rubric`, or the path of its TOML file.
+        time_limit: The number of seconds after which `LimitReached` is raised.
     """
     with Budget(time_limit).shared():
         key, rules = key_for(problem), as_rubric(rubric)

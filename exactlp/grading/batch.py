@@ -39,11 +39,22 @@ def grade_class(
     basis: str | Iterable[str] | None = None,
     slacks: str | Sequence[str] | None = None,
 ) -> Gradebook:
-    """Grade a folder, a course's zip download, an export with a row for each student, or answers by student.
+    """Grade a whole class on one question. Every answer gets an entry, in order, even one that cannot be read.
 
-    `ask` says what was to be handed in; `rule`, `basis` and `slacks` are those of grade_steps. `marks` is the CSV file
-    of the teacher's own marks: they are merged in, and it gains a blank row for each unreadable piece of work.
-    Every answer gets an entry, in order, however bad it is. The workers of an `executor` need exactlp but no files.
+    Args:
+        problem: The problem that was set.
+        answers: The path of a folder, of a course's zip download, or of an export with a row for each student. It may
+            also be a mapping from students to their answers.
+        ask: What was to be handed in: a final "solution", simplex "steps", a "model" or the "dual".
+        rubric: A `Rubric`, or the path of its TOML file.
+        executor: A `concurrent.futures` executor that shares the work out. Its workers need exactlp, but no files.
+        student_column: The heading of the export's column that names the student.
+        answer_column: The heading of the export's column that holds the answer.
+        marks: The path of a CSV file of the teacher's own marks, which are merged in. The file gains a blank row for
+            each piece of work that cannot be read.
+        rule: As for `grade_steps`.
+        basis: As for `grade_steps`.
+        slacks: As for `grade_steps`.
     """
     question = question_for(problem, ask, as_rubric(rubric), rule, basis, slacks)
     if isinstance(answers, (str, os.PathLike)):

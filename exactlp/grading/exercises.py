@@ -53,12 +53,22 @@ def generate(
     max_coefficient: int = 9,
     sense: str = "max",
 ) -> Problem:
-    """A problem with small integers, confirmed by solving it. The same arguments always give the same problem.
+    """Make an exercise with small integer coefficients. The same arguments always give the same problem.
 
-    `seed` is an integer or any text, such as a student's id. `character` is "unique", "many", "unbounded" or
-    "infeasible", and may add "degenerate" and "phase-one". `pivots` and `max_denominator` are those of the tableaux
-    that `steps` shows by default. Raises InputError for a wish that no problem meets, and LimitReached if the search
-    finds none.
+    Args:
+        seed: An integer or any text, such as a student's id.
+        variables: The number of variables.
+        constraints: The number of constraints.
+        character: What the student will find: a "unique" optimum, "many" optima, or that the problem is "unbounded" or
+            "infeasible". A list may add "degenerate" and "phase-one". It is confirmed by solving the problem.
+        pivots: The number of pivots that `steps` takes with its default options.
+        max_denominator: The largest denominator allowed in the tableaux of those steps.
+        max_coefficient: The largest cost or coefficient.
+        sense: "max" or "min".
+
+    Raises:
+        InputError: No problem can meet these wishes.
+        LimitReached: The search found no such problem.
     """
     stream = draws(_seed_text(seed))
     wish = Wish(

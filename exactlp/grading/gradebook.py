@@ -51,7 +51,7 @@ class Marked(Protocol):
 
 @dataclass(frozen=True, repr=False)
 class Gradebook:
-    """An entry for every answer, in order. `total` is what the question is worth."""
+    """A graded class, as `grade_class` returns it. Loop over it for each `Entry`. The question is worth `total`."""
 
     problem: Problem
     total: Fraction
@@ -69,7 +69,7 @@ class Gradebook:
         return f"<Gradebook: {summary(self)}>"
 
     def write_csv(self, path: str | os.PathLike[str]) -> None:
-        """Write a row for each answer, in UTF-8 with the mark by which spreadsheets know it."""
+        """Write a CSV file with a row for each answer. It is UTF-8 with a byte-order mark, which spreadsheets need."""
         write_atomically(path, "\ufeff" + gradebook_text(self))
 
     def write_pages(self, folder: str | os.PathLike[str]) -> None:

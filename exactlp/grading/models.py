@@ -43,11 +43,15 @@ class _Fault(NamedTuple):
 def grade_model(
     problem: Problem, answer: Problem | Submission, *, dual: bool = False, time_limit: float | None = None
 ) -> Grade:
-    """Grade a model by its meaning: it is right if it has the feasible set and the objective of `problem`.
+    """Grade a student's model by its meaning. It is right if it has the feasible set and the objective of `problem`.
 
-    With `dual`, the reference is the dual of `problem`, in any names and either sign of each variable. `answer` is a
-    Problem, or a model as text or as a pathlib.Path. One that cannot be read gets the verdict "unreadable". Raises
-    LimitReached after `time_limit` seconds.
+    Args:
+        problem: The reference model.
+        answer: A `Problem`, or a model as text or as a `pathlib.Path`. One that cannot be read gets the verdict
+            "unreadable".
+        dual: Whether the student was to write the dual of `problem`. Its variables may have any names, and each may
+            have either sign.
+        time_limit: The number of seconds after which `LimitReached` is raised.
     """
     if not isinstance(problem, Problem):
         raise InputError(

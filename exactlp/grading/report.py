@@ -42,7 +42,11 @@ class Detail(NamedTuple):
 
 @dataclass(frozen=True, init=False)
 class Grade:
-    """A verdict, a score from 0 to 1 and the reasons. The score is 1 exactly when the verdict is "correct"."""
+    """What a grader returns: a `verdict`, a `score` from 0 to 1, and `findings` that give the reasons.
+
+    The verdict is "correct", "incorrect" or "unreadable". The last means that a person must look at the work. Only
+    correct work scores 1, and only its grade counts as true in an `if` or an `assert`. Print a grade for the feedback.
+    """
 
     verdict: Verdict
     score: Fraction

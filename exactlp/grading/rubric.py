@@ -42,14 +42,23 @@ class Rubric:
     """How answers are marked. The keyword arguments are the keys of the TOML file, and each has a default."""
 
     total: Fraction
+    """What the question is worth."""
     partial_credit: bool
+    """Whether a partly right answer earns part of the points."""
     near_miss: Fraction
+    """The share of a part's points that it earns if it is only rounded, or has the other convention of signs."""
     tolerance: Fraction
+    """How far a decimal may be from a right value."""
     dual_signs: str
+    """The course's convention for the signs of dual values: "shadow-price", "negated", "either" or "nonnegative"."""
     reveal: bool
+    """Whether the feedback on a wrong answer shows a right one."""
     show_gap: bool
+    """Whether the feedback says how far the student's value is from the optimum."""
     required: Mapping[str, tuple[str, ...]]
+    """For each status, the parts that an answer must have, such as "point" and "objective"."""
     points: Mapping[str, Fraction]
+    """The relative weight of each part."""
 
     def __init__(self, /, **settings: Any) -> None:
         version = settings.get("version", 1)

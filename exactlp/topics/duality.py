@@ -18,11 +18,12 @@ _SIGNS: Mapping[str, Mapping[str, tuple[Fraction | None, Fraction | None]]] = {
 
 
 def dual(problem: Problem) -> Problem:
-    """The dual: a variable named after each row, and a row named after each variable.
+    """Build the dual problem. It has a variable named after each row, and a row named after each variable.
 
-    Its optimal points are the problem's dual values, and its optimum is the problem's. A row with two different sides
-    gives the variables NAME_lower and NAME_upper, whose sum is its dual value. A bound other than 0 gives a variable
-    NAME_lower, NAME_upper or NAME_fixed.
+    Its optimum equals the problem's, and its optimal points are the problem's dual values.
+
+    A row NAME with two different bounds gives two variables, NAME_lower and NAME_upper, whose sum is its dual value. A
+    variable NAME with a bound other than 0 gives one more variable for it: NAME_lower, NAME_upper or NAME_fixed.
     """
     if not isinstance(problem, Problem):
         raise InputError(

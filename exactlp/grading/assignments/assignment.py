@@ -67,7 +67,8 @@ class Assignment:
     def grade(self, work: Work, *, student: str | None = None) -> AssignmentGrade:
         """Grade one student's work: a saved form, a document with the questions as headings, or answers by id.
 
-        A string is the work itself, and never a file's name. `student` counts for more than a name in the work.
+        A string is the work itself, so pass a file as a `pathlib.Path`. If `student` is given, it overrides any name in
+        the work.
         """
         return mark(self._sheet, self._handed(work, student))
 
@@ -79,10 +80,10 @@ class Assignment:
         marks: Place | None = None,
         student_column: str | None = None,
     ) -> AssignmentBook:
-        """Grade files, folders, zip downloads and exports, or work by student.
+        """Grade a whole class. `submissions` is one path, several paths, or a mapping from students to their work.
 
-        `marks` is the CSV file of the teacher's own marks: they are merged in, and it gains a blank row for each
-        unreadable answer. The workers of an `executor` need exactlp but no files.
+        A path may lead to a file, a folder, a zip download or an export. The other arguments are as for
+        `exactlp.grading.grade_class`.
         """
         if isinstance(submissions, Mapping):
             works = [self._handed(work, str(name)) for name, work in submissions.items()]
@@ -102,7 +103,7 @@ class Assignment:
 
 
 def read_assignment(path: Place) -> Assignment:
-    """The assignment in a TOML file. Raises InputError, with the reason, for a question that has no clean answer."""
+    """Read the assignment in a TOML file. A question that has no clean answer raises `InputError`, with the reason."""
     return Assignment(read_sheet(path))
 
 

@@ -41,7 +41,7 @@ class AssignmentEntry(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class AssignmentBook:
-    """An entry for every piece of work, in order."""
+    """A class's marks on an assignment. Loop over it for an entry for each piece of work, in order."""
 
     entries: tuple[AssignmentEntry, ...]
     _sheet: Sheet

@@ -12,9 +12,10 @@ from ..report import Finding, Grade, Verdict, score_float
 
 @dataclass(frozen=True, init=False)
 class AssignmentGrade(Grade):
-    """A Grade for the whole, with the Grade of each question and what it is worth.
+    """The `Grade` of a whole assignment. `questions` and `points` give each question's grade and worth, by its id.
 
-    A question that is unreadable scores 0 until a teacher marks it. The whole is unreadable if it earns nothing else.
+    An unreadable answer scores 0 until a teacher marks it. The whole is "unreadable" if it has such an answer and earns
+    no points.
     """
 
     questions: Mapping[str, Grade] = field(default_factory=FrozenDict)

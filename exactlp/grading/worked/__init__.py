@@ -41,11 +41,15 @@ def grade_steps(
     basis: str | Iterable[str] | None = None,
     slacks: str | Sequence[str] | None = None,
 ) -> Grade:
-    """Grade pivots, tableaux or dictionaries, given as text, as a pathlib.Path or as pairs (entering, leaving).
+    """Grade a student's simplex steps: pivots, tableaux or dictionaries.
 
-    Every legal pivot is right, unless a `rule` is given. `basis` names the variables that are basic at the start, and
-    `slacks` the slack variables, by a prefix or one by one, where the work alone does not tell. Work that cannot be
-    read gets the verdict "unreadable"; InputError is raised only for the other arguments.
+    Args:
+        problem: The problem that was set.
+        work: The text, a `pathlib.Path` to it, or the pivots as pairs (entering, leaving). Work that cannot be read
+            raises no error, and gets the verdict "unreadable".
+        rule: The pivot rule that the student had to follow. Without it, every legal pivot is right.
+        basis: The names of the variables that are basic at the start, where the work alone does not tell.
+        slacks: A prefix for the names of the slack variables, or a list of them, where the work alone does not tell.
     """
     rule = None if rule is None else rule_named(rule)
     lessons = [Lesson(problem, slacks=slacks)]

@@ -37,7 +37,7 @@ class Member(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Conflict:
-    """Sides that no point meets together, although some point meets any all but one of them."""
+    """Rows and bounds that no point meets together. If any one of them is dropped, the rest can be met."""
 
     members: tuple[Member, ...]
     certificate: Certificate

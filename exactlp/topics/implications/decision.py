@@ -37,7 +37,10 @@ class _Point(FrozenDict[Fraction]):
 
 @dataclass(frozen=True, repr=False)
 class Decision:
-    """Truthy when the hypotheses imply the goal. `str` gives the proof or the counterexample in words."""
+    """What `prove` decided. It counts as true in an `if` when the hypotheses imply the goal.
+
+    Print it for the proof or the counterexample in words.
+    """
 
     certificate: Verdict
     _symbols: Mapping[str, Any] = field(default_factory=FrozenDict)
@@ -52,9 +55,10 @@ class Decision:
 
     @cached_property
     def derivations(self) -> tuple[Derivation, ...]:
-        """A sum of hypotheses for each inequality of the goal, of which an equation has two; or the contradiction.
+        """For each inequality of the goal, the sum of hypotheses that proves it. An equation counts as two.
 
-        A claim with integer variables is proved by cases, so it has none.
+        If the hypotheses contradict each other, this is the sum that shows it. A claim with integer variables is proved
+        by cases, so it has no derivations.
         """
         return argument(self.certificate).derivations
 
@@ -67,7 +71,10 @@ class Decision:
 
     @cached_property
     def counterexample(self) -> Mapping[Any, Fraction] | None:
-        """A value for every variable at which the hypotheses hold and the goal does not. Symbols key their own."""
+        """A point at which the hypotheses hold and the goal does not, or None if the goal is proved.
+
+        Look a value up by the variable's name or by its SymPy symbol.
+        """
         if self:
             return None
         return _Point(
@@ -87,11 +94,13 @@ class Decision:
 
 
 def prove(goal: Any, given: Any = (), *, time_limit: float | None = None) -> Decision:
-    """Decide whether every point that meets the relations `given` meets `goal`.
+    """Prove that linear hypotheses imply a goal, or find a counterexample.
 
-    A relation is a string such as "0 <= x < y" or a SymPy relation. Each argument is one, a list of them, or a
-    mapping from names to them. Strict means strict, and variables are free. They are real unless "x, y integer" is
-    given or their symbols are integers. Raises LimitReached after `time_limit` seconds.
+    `goal` and the hypotheses `given` are each a relation, a list of relations, or a mapping from names to relations. A
+    relation is a string such as "0 <= x < y", or a SymPy relation. Here `<` and `<=` differ.
+
+    Variables have no bounds but those that are given. They are real, unless a hypothesis such as "x, y integer" or
+    their SymPy symbols make them integers. Raises `LimitReached` after `time_limit` seconds.
     """
     budget = Budget(time_limit)
     claim, symbols = stated_claim(goal, given)

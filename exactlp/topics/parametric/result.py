@@ -33,14 +33,18 @@ __all__ = ["ParametricPiece", "ParametricResult", "parametric"]
 
 
 class ParametricPiece(NamedTuple):
-    """One status over a SymPy set of the parameter's values. A part that the status does not have is None."""
+    """The verdict on one `interval` of the parameter's values, which is a SymPy set.
+
+    The attributes are those of a `Result`, as SymPy expressions in the parameter. Those that do not apply to the
+    `status` are None.
+    """
 
     interval: Any
     status: Status
     value: Any
-    """Without an optimum, the infimum or supremum: oo or -oo."""
+    """The optimal value. Without an optimum it is oo or -oo."""
     primal: Mapping[Any, Any] | None
-    """By symbol for a problem in SymPy, and by name for one in text. So is `ray`."""
+    """The point. Its keys, like those of `ray`, are symbols for a model in SymPy and names for a model in text."""
     dual: Mapping[str, Any] | None
     ray: Mapping[Any, Any] | None
     farkas: Mapping[str, Any] | None
@@ -53,11 +57,11 @@ class ParametricResult:
     certificate: ParametricCertificate
     parameter: Any
     variables: Mapping[str, Any]
-    """What stands for each variable of the certificate in the pieces."""
+    """For each variable's name in the certificate, the symbol or name that the pieces use for it."""
 
     @cached_property
     def pieces(self) -> tuple[ParametricPiece, ...]:
-        """In order. Each value of the parameter lies in exactly one."""
+        """The pieces, from left to right. Each value of the parameter lies in exactly one."""
         problem, found = self.certificate.problem, []
         for interval, piece in stretches(self.certificate):
             parts = formulas(problem, piece)
@@ -126,11 +130,15 @@ def parametric(
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> ParametricResult:
-    """Solve for every value of a parameter, between `lower` and `upper` where they are given.
+    """Solve a problem for every value of a parameter, between `lower` and `upper` where they are given.
 
-    `parametric(objective, constraints, t, sense="max")` takes SymPy expressions as `from_sympy` does, and minimises
-    by default. `parametric(text, parameter="t")` takes a model in LP or textbook notation, or a pathlib.Path to one.
-    Costs and right-hand sides may be affine in the parameter.
+    The model can be given in two ways:
+
+    - `parametric(text, parameter="t")` takes it in LP or textbook notation, or as a `pathlib.Path` to such a file.
+    - `parametric(objective, constraints, t, sense="max")` takes SymPy expressions, as `from_sympy` does. Without
+      `sense`, it minimises.
+
+    Each cost and each right-hand side may have the form a + b·t. `time_limit` and `progress` are as for `solve`.
     """
     is_text = isinstance(model, (str, os.PathLike))
     if is_text and parameter is None:

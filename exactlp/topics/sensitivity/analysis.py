@@ -30,22 +30,30 @@ Names = tuple[tuple[str, str], ...]
 
 @dataclass(frozen=True, repr=False)
 class Analysis:
-    """A result and its explanation. A part that the verdict does not have is None."""
+    """What `analyze` found. Print it for a report.
+
+    An attribute that does not apply to the verdict is None. An optimum has ranges, and an infeasible problem has a
+    `conflict`.
+    """
 
     result: Result
-    """The ranges belong to its basis."""
+    """The result that is explained. The ranges belong to its basis."""
     cost_ranges: Mapping[str, Range] | None = None
+    """For each variable, the range of its coefficient in the objective."""
     rhs_ranges: Mapping[str, Range] | None = None
-    """For each row that has a side. Of two different sides, the one that is tight, or else the nearer."""
+    """For each row, the range of its right-hand side. If a row has two bounds, this is for the nearer one."""
     other_side_ranges: Mapping[str, Range] | None = None
-    """For each row with two different sides, the other."""
+    """For each row with two different bounds, the range of the bound that is not in `rhs_ranges`."""
     ranges_checked: bool | None = None
+    """Whether the checker confirmed each range."""
     primal_degenerate: Names | None = None
-    """What is basic and yet at a side."""
+    """The variables and rows that are basic, yet at a bound. Each is a pair of "variable" or "row" and a name."""
     dual_degenerate: Names | None = None
-    """What is non-basic, may move, and has a zero multiplier."""
+    """Likewise, those that are non-basic and not fixed, yet have a reduced cost or a dual value of zero."""
     second_optimum: Result | None = None
+    """A result with another optimal point, if there is one."""
     conflict: Conflict | None = None
+    """For an infeasible problem, rows and bounds that cannot all be met."""
 
     @property
     def status(self) -> Status:
@@ -84,10 +92,12 @@ def analyze(
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Analysis:
-    """Explain a result, or solve a problem and explain that.
+    """Find the sensitivity ranges of an optimum and whether it is unique, or why a problem is infeasible.
 
-    Each range of a problem of up to 100 variables and rows is confirmed by the checker. `check_ranges` asks for that
-    at any size, at the cost of one check for each range. `time_limit` and `progress` are as for `solve`.
+    `subject` is a result, or a problem, which is then solved first. It must have no integer variables.
+
+    The checker confirms each range if there are at most 100 variables and rows together. `check_ranges` asks for that
+    at any size, which takes one check for each range. `time_limit` and `progress` are as for `solve`.
     """
     budget = Budget(time_limit, progress)
     if isinstance(subject, (Problem, Result)):

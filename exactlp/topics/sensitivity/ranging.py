@@ -31,10 +31,13 @@ _End = tuple[Q, bool]
 
 
 class Range(NamedTuple):
-    """The values of one number, all others held, for which the basis stays optimal. None is an infinite end.
+    """How far one cost or right-hand side can move, with all else unchanged, while the basis stays optimal.
 
-    Within a cost's range the point stays optimal, and within a right-hand side's range the dual values do. Past a
-    sharp end they do not. Only degeneracy leaves an end not sharp: there the basis changes, but they may not.
+    The number is now `value`, and may go from `lower` to `upper`. None stands for an infinite end. Within the range of
+    a cost, the point stays optimal. Within the range of a right-hand side, the dual values do.
+
+    An end is called sharp if they stop being optimal just beyond it. At a degenerate optimum an end may not be sharp:
+    the basis changes there, but the point or the dual values may stay optimal.
     """
 
     value: Fraction

@@ -38,10 +38,11 @@ Kind = Literal[
 
 @dataclass(frozen=True)
 class Step:
-    """A tableau and what is done at it: a pivot, which has both `entering` and `leaving`, a change of phase or the end.
+    """One tableau of a run, and what is done at it: a pivot, a change of phase or the end.
 
-    At an unbounded end `entering` is the variable that nothing blocks. At an infeasible end of the dual simplex method
-    `leaving` is the one that cannot reach zero. After a cycle, `repeats` is the number of the step that began it.
+    A pivot has both an `entering` and a `leaving` variable. If the run ends as unbounded, `entering` is the variable
+    that can rise for ever. If the dual simplex method ends as infeasible, `leaving` is the variable that cannot reach
+    zero. After a cycle, `repeats` is the number of the step that began it.
     """
 
     number: int

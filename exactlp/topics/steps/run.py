@@ -39,9 +39,10 @@ _TITLES = {
 
 
 class Pivot(NamedTuple):
-    """The phase's objective after the pivot is `objective` + `m`·M, where `m` is 0 except under Big-M.
+    """One pivot, with the value of the phase's objective after it.
 
-    In Phase I it is the sum of the artificial variables. Otherwise it has the sense in which the problem is stated.
+    That value is `objective` + `m`·M, where `m` is 0 except under the Big-M method. In Phase I it is the sum of the
+    artificial variables. Otherwise it is the problem's own objective, maximised or minimised as the problem states.
     """
 
     phase: int
@@ -61,6 +62,7 @@ class Steps(Worked):
 
     @property
     def pivots(self) -> tuple[Pivot, ...]:
+        """The pivots in order, without the steps that only change the phase or end the run."""
         pivots = []
         for step, following in zip(self, self._record.steps[1:]):
             if step.entering is not None and step.leaving is not None:
@@ -125,15 +127,24 @@ def steps(
     conversion: bool = True,
     time_limit: float | None = None,
 ) -> "Steps | BranchAndBound | CuttingPlanes":
-    """Record the simplex method on a problem. Print the result, show it in a notebook, or `render` it.
+    """Work a problem step by step, as in a textbook. Print what this returns, show it in a notebook, or `render` it.
 
-    `style` is "tableau", "dictionary", "matrix", "direction" or "elimination". `rule` is Dantzig's unless given; after
-    a cycle Bland's takes over. `basis` names the first basic variables. `method` is "two-phase", "x0", "big-m" or
-    "dual". `sense` converts to "min" or "max" first. `slacks` and `artificials` name the added variables. `sign` is
-    "c-z" or "z-c", `objective_row` is "top" or "bottom", and `conversion` shows the way to the first tableau.
+    An integer program is worked by branch and bound, which shows no tableaux and so takes none of their options. With
+    the method "gomory" it is worked by cutting planes, which take them all.
 
-    An integer program is worked by "branch-and-bound", which shows no tableaux and so takes none of their options, or
-    by the `method` "gomory", which takes them all.
+    Args:
+        problem: The problem to work.
+        style: The notation: "tableau", "dictionary", "matrix", "direction" or "elimination".
+        rule: The pivot rule, as for `solve`. The default is "dantzig". After a cycle, Bland's rule takes over.
+        basis: The names of the variables that are basic at the start.
+        method: "two-phase", "x0", "big-m" or "dual". For an integer program, "branch-and-bound" or "gomory".
+        sense: "min" or "max", to convert the problem to that sense first.
+        slacks: A prefix for the names of the slack variables, or a list of their names.
+        artificials: A prefix for the names of the artificial variables.
+        sign: How the objective row is written: "c-z" or "z-c".
+        objective_row: Where the objective row stands: "top" or "bottom".
+        conversion: Whether to show how the problem becomes the first tableau.
+        time_limit: The number of seconds after which `LimitReached` is raised.
     """
     notation = Notation(
         one_of(style, STYLES, "style"),

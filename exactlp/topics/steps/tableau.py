@@ -32,11 +32,17 @@ class Dictionary(NamedTuple):
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Tableau:
-    """The tableau of a problem at a basis, given as names in the order of the rows.
+    """A simplex tableau for pivoting by hand. It lists the legal moves, and `pivot` returns the next tableau.
 
-    With no basis it is the first tableau of the `method`: "two-phase", "x0", "big-m" or "dual". Only "dual" and "x0"
-    start at an infeasible basis. `slacks` is a prefix or a list of names for the slack variables, and `artificials` a
-    prefix. Lists of moves are in index order with all ties, so the first is the one that a rule takes.
+    A list of moves holds all ties, in the order of the columns. So its first entry is the one that a pivot rule takes.
+
+    Args:
+        problem: A problem with no integer variables.
+        basis: The names of the basic variables, in the order of the rows. Without it, this is the first tableau of the
+            `method`.
+        method: "two-phase", "x0", "big-m" or "dual". Only "dual" and "x0" can start at an infeasible basis.
+        slacks: A prefix for the names of the slack variables, or a list of their names.
+        artificials: A prefix for the names of the artificial variables.
     """
 
     _lesson: Lesson
@@ -83,11 +89,12 @@ class Tableau:
 
     @property
     def nonbasic(self) -> tuple[str, ...]:
+        """The variables that are not basic, in the order of the columns."""
         return tuple(name for name in self.variables if name not in self.basis)
 
     @cached_property
     def rows(self) -> Mapping[str, Mapping[str, Fraction]]:
-        """B⁻¹A: `rows[basic][variable]`. The right-hand sides are in `values`."""
+        """The body of the tableau, B⁻¹A. An entry is `rows[basic][variable]`. The right-hand sides are in `values`."""
         return FrozenDict({name: self._by_name(row) for name, row in zip(self.basis, self._state.rows)})
 
     @cached_property
@@ -103,7 +110,7 @@ class Tableau:
 
     @cached_property
     def reduced_costs(self) -> Mapping[str, Fraction]:
-        """cⱼ − zⱼ for the problem's objective."""
+        """The reduced cost cⱼ − zⱼ of each variable, for the problem's own objective."""
         return self._by_name(self._state.cost)
 
     @property
@@ -147,7 +154,10 @@ class Tableau:
         return FrozenDict({self.basis[r]: fraction(q) for r, q in self._state.ratios(self._nonbasic(entering)).items()})
 
     def leaving(self, entering: str, rule: str | None = None) -> tuple[str, ...]:
-        """The basic variables with the least ratio, or those of them that a rule allows. None are if nothing blocks."""
+        """The basic variables that may leave: those with the least ratio, or those of them that a rule allows.
+
+        There are none if nothing limits the entering variable.
+        """
         column, rule = self._nonbasic(entering), "dantzig" if rule is None else rule_named(rule)
         first, rows = x0_row(self._state, column), leaving_choices(self._state, column, rule, self._anchor)
         if first and rule in ("bland", "lexicographic"):
@@ -167,7 +177,10 @@ class Tableau:
         return FrozenDict({self._names[j]: fraction(q) for j, q in self._state.dual_ratios(self._row(leaving)).items()})
 
     def dual_entering(self, leaving: str) -> tuple[str, ...]:
-        """The variables with the least dual ratio. None are if the row cannot be met."""
+        """The variables that may enter in the dual simplex method: those with the least dual ratio.
+
+        There are none if the row of `leaving` cannot be met.
+        """
         return tuple(self._names[j] for j in least(self._state.dual_ratios(self._row(leaving))))
 
     def pivot(self, entering: str, leaving: str) -> "Tableau":

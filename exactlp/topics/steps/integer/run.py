@@ -87,7 +87,7 @@ class CuttingPlanes(Worked):
 
     @property
     def finished(self) -> bool:
-        """Whether the cuts reach the verdict by themselves."""
+        """Whether the cuts reach the verdict by themselves. If not, `result` is proved all the same."""
         return self._cutting.status is not None
 
     @property
