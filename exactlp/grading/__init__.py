@@ -7,16 +7,12 @@ from .report import Finding, Grade
 
 if TYPE_CHECKING:
     from .assignments.assignment import Assignment, read_assignment
-    from .assignments.book import AssignmentBook
-    from .assignments.result import AssignmentGrade
     from .batch import grade_class
     from .gradebook import Entry, Gradebook
     from .rubric import Rubric, read_rubric
 
 __all__ = [
     "Assignment",
-    "AssignmentBook",
-    "AssignmentGrade",
     "Entry",
     "Finding",
     "Grade",
@@ -30,8 +26,6 @@ __all__ = [
 _HOMES = {
     "Assignment": "assignments.assignment",
     "read_assignment": "assignments.assignment",
-    "AssignmentBook": "assignments.book",
-    "AssignmentGrade": "assignments.result",
     "grade_class": "batch",
     "Entry": "gradebook",
     "Gradebook": "gradebook",
