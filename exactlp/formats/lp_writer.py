@@ -26,8 +26,13 @@ def _legal(name: str) -> bool:
     return bool(_NAME.fullmatch(name)) and not _KEYWORDS.fullmatch(name)
 
 
+def restated_for_lp(original: Problem) -> tuple[Problem, list[str]]:
+    """The problem that other programs find in the written file, and the notes on how it differs."""
+    return restated(original, _legal, holds_range=lambda lower, upper: False)
+
+
 def lp_text(original: Problem) -> str:
-    problem, notes = restated(original, _legal, holds_range=lambda lower, upper: False)
+    problem, notes = restated_for_lp(original)
     spell = Spellings()
     names = [variable.name for variable in problem.variables]
     order = {name: index for index, name in enumerate(names)}

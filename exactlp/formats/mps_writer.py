@@ -30,8 +30,13 @@ def _holds_range(lower: Fraction, upper: Fraction) -> bool:
     return lower < upper and short and (decimal_spelling(upper - lower) is not None or decimal_spelling(upper) is None)
 
 
+def restated_for_mps(original: Problem) -> tuple[Problem, list[str]]:
+    """The problem that other programs find in the written file, and the notes on how it differs."""
+    return restated(original, _legal, _holds_range)
+
+
 def mps_text(original: Problem) -> str:
-    problem, notes = restated(original, _legal, _holds_range)
+    problem, notes = restated_for_mps(original)
     spell = Spellings()
     taken = {row.name for row in problem.constraints} | {variable.name for variable in problem.variables}
     labels = ("obj", "rhs1", "rng1", "bnd1", "MARKER")
