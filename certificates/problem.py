@@ -71,9 +71,9 @@ class _IntegerVariable(Variable):
 
 
 class Constraint(NamedTuple):
-    """A row of a problem: `lower` ≤ the sum of the `terms` ≤ `upper`. None means no bound on that side.
+    """A row of a problem: `lower` ≤ the sum of the `terms` ≤ `upper`. These are its sides, and either may be None.
 
-    `terms` maps the names of variables to their coefficients. For an equation, give equal bounds.
+    `terms` maps the names of variables to their coefficients. For an equation, give equal sides.
     """
 
     name: str

@@ -20,7 +20,7 @@ from .rationals import fraction
 class SlackPair(NamedTuple):
     """A row with its slack and its dual value, or a variable with its slack and its reduced cost.
 
-    `kind` is "row" or "variable". `slack` is the distance to the nearer bound, or None where there is no bound.
+    `kind` is "row" or "variable". `slack` is the distance to the nearer side or bound, or None if there is none.
     `multiplier` is the dual value or the reduced cost. At least one of the two numbers is zero.
     """
 
@@ -106,7 +106,7 @@ class Result:
 
     @cached_property
     def slacks(self) -> Mapping[str, Fraction] | None:
-        """How far each row is from its nearer bound at the point `primal`. A row with no bound is left out."""
+        """How far each row is from its nearer side at the point `primal`. A row with no side is left out."""
         x = self.certificate.primal
         if x is None:
             return None

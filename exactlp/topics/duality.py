@@ -22,7 +22,7 @@ def dual(problem: Problem) -> Problem:
 
     Its optimum equals the problem's, and its optimal points are the problem's dual values.
 
-    A row NAME with two different bounds gives two variables, NAME_lower and NAME_upper, whose sum is its dual value. A
+    A row NAME with two different sides gives two variables, NAME_lower and NAME_upper, whose sum is its dual value. A
     variable NAME with a bound other than 0 gives one more variable for it: NAME_lower, NAME_upper or NAME_fixed.
     """
     if not isinstance(problem, Problem):

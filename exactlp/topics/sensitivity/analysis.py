@@ -41,13 +41,13 @@ class Analysis:
     cost_ranges: Mapping[str, Range] | None = None
     """For each variable, the range of its coefficient in the objective."""
     rhs_ranges: Mapping[str, Range] | None = None
-    """For each row, the range of its right-hand side. If a row has two bounds, this is for the nearer one."""
+    """For each row, the range of its right-hand side. If a row has two sides, this is for the nearer one."""
     other_side_ranges: Mapping[str, Range] | None = None
-    """For each row with two different bounds, the range of the bound that is not in `rhs_ranges`."""
+    """For each row with two different sides, the range of the side that is not in `rhs_ranges`."""
     ranges_checked: bool | None = None
     """Whether the checker confirmed each range."""
     primal_degenerate: Names | None = None
-    """The variables and rows that are basic, yet at a bound. Each is a pair of "variable" or "row" and a name."""
+    """The variables and rows that are basic, yet at a limit. Each is a pair of "variable" or "row" and a name."""
     dual_degenerate: Names | None = None
     """Likewise, those that are non-basic and not fixed, yet have a reduced cost or a dual value of zero."""
     second_optimum: Result | None = None
