@@ -20,7 +20,7 @@ from .lesson import METHODS, Lesson, Start, joined, one_of, shown
 
 
 class Dictionary(NamedTuple):
-    """The slack form xᵢ = b[i] − Σ A[i][j]·xⱼ and z = v + Σ c[j]·xⱼ, for i in B and j in N."""
+    """The slack form `xᵢ = b[i] − Σ A[i][j]·xⱼ` and `z = v + Σ c[j]·xⱼ`, for basic i in B and non-basic j in N."""
 
     N: tuple[str, ...]
     B: tuple[str, ...]
