@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .grading.models import grade_model
     from .grading.worked import grade_steps
     from .interop.pulp import ExactLP
-    from .interop.scipy import linprog
+    from .interop.scipy import linprog, milp
     from .interop.sympy import from_sympy, lpmax, lpmin
     from .result import Result
     from .solver import solve
@@ -60,6 +60,7 @@ _HOMES = {
     "lpmax": "interop.sympy",
     "from_sympy": "interop.sympy",
     "linprog": "interop.scipy",
+    "milp": "interop.scipy",
     "ExactLP": "interop.pulp",
 }
 
@@ -89,6 +90,7 @@ __all__ = [
     "linprog",
     "lpmax",
     "lpmin",
+    "milp",
     "parametric",
     "parse",
     "prove",

@@ -1,4 +1,4 @@
-"""The time that a piece of work may take, and where it reports its progress."""
+"""The time and the pivots that a piece of work may take, and where it reports its progress."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,11 +11,16 @@ _SHARED: ContextVar["Budget | None"] = ContextVar("budget", default=None)
 
 
 class Budget:
-    """Every long loop calls `tick`, which is where a time limit takes effect."""
+    """Every long loop calls `tick`, which is where a limit takes effect."""
 
-    __slots__ = ("_deadline", "_limit", "_outer", "_progress", "_stage", "pivots")
+    __slots__ = ("_deadline", "_limit", "_outer", "_progress", "_stage", "pivot_limit", "pivots")
 
-    def __init__(self, time_limit: float | None = None, progress: Callable[[str], None] | None = None) -> None:
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        progress: Callable[[str], None] | None = None,
+        pivot_limit: int | None = None,
+    ) -> None:
         try:
             self._limit = None if time_limit is None else float(time_limit)
         except (TypeError, ValueError):
@@ -25,7 +30,7 @@ class Budget:
         self._deadline = None if self._limit is None else monotonic() + self._limit
         self._progress, self._outer = progress, _SHARED.get()
         self._stage: str | None = None
-        self.pivots = 0
+        self.pivots, self.pivot_limit = 0, pivot_limit
 
     @contextmanager
     def during(self, stage: str) -> Iterator[None]:
@@ -55,11 +60,17 @@ class Budget:
         own = float("inf") if self._deadline is None else max(0.0, self._deadline - monotonic())
         return own if self._outer is None else min(own, self._outer.remaining())
 
+    def is_out_of_pivots(self) -> bool:
+        """Whether the work has needed more pivots than it may take."""
+        return self.pivot_limit is not None and self.pivots > self.pivot_limit
+
     def tick(self, stage: str) -> None:
-        """Report the stage of the work, and raise LimitReached if the time is up."""
+        """Report the stage of the work, and raise LimitReached if the time or the pivots have run out."""
         stage = self._stage or stage
         if self._outer is not None:
             self._outer.tick(stage)
+        if self.is_out_of_pivots():
+            raise LimitReached(f"more pivots are needed than the limit of {self.pivot_limit:,}; no verdict is claimed")
         if self._deadline is not None and monotonic() >= self._deadline:
             raise LimitReached(f"the time limit of {self._limit:g} s was reached while {stage}; no verdict is claimed")
         if self._progress is not None:

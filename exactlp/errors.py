@@ -51,6 +51,10 @@ class InputError(ExactLPError, ValueError):
         return type(self), (self.message, self.file, self.line)
 
 
+class InputTypeError(InputError, TypeError):
+    """Unusable input for which SciPy or SymPy raises TypeError, so that their users' handlers still work."""
+
+
 class LimitReached(ExactLPError):
     """A time or iteration limit ended the work. No verdict is claimed."""
 

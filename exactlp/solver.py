@@ -54,6 +54,18 @@ def solve(
     rule, share = checked_options(method, rule, gap)
     budget = Budget(time_limit, progress)
     start = None if basis is None else starting_basis(problem, basis)
+    return solve_on_budget(problem, budget, method, rule, start, share)
+
+
+def solve_on_budget(
+    problem: Problem,
+    budget: Budget,
+    method: str = "auto",
+    rule: str | None = None,
+    start: Basis | None = None,
+    share: Fraction = Fraction(0),
+) -> Result:
+    """`solve`, for options that are checked already. The budget holds the limits, and counts the pivots."""
     chosen = method_for(problem, method, rule)
     with nullcontext() if chosen == "tableau" else collector_paused():
         budget.tick("starting")

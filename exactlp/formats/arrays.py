@@ -13,7 +13,7 @@ from certificates.frozen import Terms
 from certificates.numerals import format_number
 from certificates.problem import Sense
 
-from ..errors import InputError, InputWarning
+from ..errors import InputError, InputTypeError, InputWarning
 from ..text.characters import normalise
 from ..text.numbers import ZERO, float_text, infinite_sign, to_fraction
 from .model import assembled, frozen
@@ -21,8 +21,8 @@ from .model import assembled, frozen
 Bound = tuple[Fraction | None, Fraction | None]
 
 _PLAIN = frozenset({int, float, str, Fraction, type(None)})
-_NON_NEGATIVE = (0, None)
-_SEMI_KINDS: Mapping[Any, str] = {2: "semi-continuous", 3: "semi-integer"}
+NON_NEGATIVE = (0, None)
+SEMI_KINDS: Mapping[Any, str] = {2: "semi-continuous", 3: "semi-integer"}
 
 
 class _SmallIntegers(dict[Any, Fraction]):
@@ -44,7 +44,7 @@ def from_arrays(
     b_ub: Any = None,
     A_eq: Any = None,
     b_eq: Any = None,
-    bounds: Any = _NON_NEGATIVE,
+    bounds: Any = NON_NEGATIVE,
     sense: Sense = "min",
     *,
     integrality: Any = None,
@@ -74,20 +74,23 @@ class ArrayReader:
     ) -> Problem:
         if not isinstance(sense, str) or sense not in ("min", "max"):
             raise InputError(f'sense is {quoted(str(sense))}; give "min" or "max"')
-        costs = _vector(c, "c")
-        if not costs:
-            raise InputError("c is empty; give one cost for each variable, 0 where it has none")
-        names = _names("x", len(costs))
-        objective = self._terms(costs, names, "c")
+        names, objective = self.objective(c)
         below, limits = self._system(A_ub, b_ub, names, "A_ub", "b_ub")
         equal, values = self._system(A_eq, b_eq, names, "A_eq", "b_eq")
         lower = [None] * len(limits) + values
         rows = map(Constraint._make, zip(_names("c", len(lower)), below + equal, lower, limits + values))
-        if bounds is _NON_NEGATIVE and integrality is None:
+        if bounds is NON_NEGATIVE and integrality is None:
             return assembled(sense, objective, _non_negative(len(names)), rows, ZERO)
-        columns = zip(names, self.bounds(bounds, len(names)), _integer_flags(integrality, len(names)))
-        variables = [Variable(name, lower, upper, integer) for name, (lower, upper), integer in columns]
+        variables = self._variables(names, self.bounds(bounds, len(names)), integrality)
         return assembled(sense, objective, variables, rows, ZERO)
+
+    def objective(self, c: Any) -> tuple[tuple[str, ...], Terms]:
+        """The names of the variables, and their costs."""
+        costs = vector_entries(c, "c")
+        if not costs:
+            raise InputError("c is empty; give one cost for each variable, 0 where it has none")
+        names = _names("x", len(costs))
+        return names, self._terms(costs, names, "c")
 
     def number(self, value: Any, label: str, index: int) -> Fraction:
         """The entry `label[index]`."""
@@ -97,27 +100,27 @@ class ArrayReader:
         try:
             number = to_fraction(value)
         except InputError as error:
-            raise InputError(f"{label}[{index}]: {error.message}") from None
+            kind = InputTypeError if float_text(value) is None else InputError
+            raise kind(f"{label}[{index}]: {error.message}") from None
         if repeatable:
             self._seen[value] = number
-        if self.warning is None and (text := float_text(value)) and _significant_digits(text) >= 16:
-            self.warning = _rounded(f"{label}[{index}]", text, number)
+        self._note(value, number, label, index)
         return number
 
     def vector(self, value: Any, label: str) -> list[Fraction]:
         """A list, an array with one long side or a single number."""
-        return self._numbers(_vector(value, label), label)
+        return self._numbers(vector_entries(value, label), label)
 
     def matrix(self, value: Any, names: tuple[str, ...], label: str) -> list[Terms]:
         """The rows of a dense or sparse matrix that has a column for each name."""
         if hasattr(value, "tocoo") and len(value.shape) == 2:
             return self._sparse(value.tocoo(), names, label)
         rows, width = [], len(names)
-        listed = _items(value)
+        listed = items_of(value)
         if listed is None:
             raise InputError(f"{label} is a {type(value).__name__}; give a matrix, such as [[1, 2], [3, 4]]")
         for i, given in enumerate(listed):
-            row = given if type(given) is list else _items(given)
+            row = given if type(given) is list else items_of(given)
             if row is None:
                 raise InputError(f"{label}[{i}] is not a row; give a list of rows, such as [[1, 2]] for a single one")
             if len(row) != width:
@@ -130,19 +133,28 @@ class ArrayReader:
     def bounds(self, bounds: Any, count: int) -> list[Bound]:
         """A pair for each variable, from any form that SciPy takes. None, NaN and infinities are absent sides."""
         if hasattr(bounds, "lb") and hasattr(bounds, "ub"):  # scipy.optimize.Bounds
-            sides = [_vector(side, "bounds") for side in (bounds.lb, bounds.ub)]
+            sides = [vector_entries(side, "bounds") for side in (bounds.lb, bounds.ub)]
             bounds = list(zip(*(side * count if len(side) == 1 else side for side in sides)))
-        given = [] if bounds is None else _items(bounds)
+        given = [] if bounds is None else items_of(bounds)
         if given is None:
             raise InputError(f"bounds is a {type(bounds).__name__}; give a (lower, upper) pair, or one a variable")
-        pairs = [_items(item) for item in given]
+        pairs = [items_of(item) for item in given]
         if pairs in ([], [[]]):
             return [(ZERO, None)] * count
         if len(pairs) == 2 and all(pair is None or len(pair) == 1 for pair in pairs):
-            return [self._pair(_vector(given, "bounds"), "bounds")] * count
+            return [self._pair(vector_entries(given, "bounds"), "bounds")] * count
         if len(pairs) not in (1, count):
             raise InputError(f"bounds has {len(pairs)} entries but c has {count}; give one pair, or one a variable")
         return [self._pair(pair, f"bounds[{j}]") for j, pair in enumerate(pairs)] * (count // len(pairs))
+
+    def _note(self, value: Any, number: Fraction, label: str, index: int) -> None:
+        """Take note of an entry that has been read."""
+        if self.warning is None and (text := float_text(value)) and _looks_rounded(text, number):
+            self.warning = _rounded(f"{label}[{index}]", text, number)
+
+    def _variables(self, names: tuple[str, ...], bounds: list[Bound], integrality: Any) -> list[Variable]:
+        codes = integrality_codes(integrality, len(names), takes_semi=False)
+        return [Variable(name, lower, upper, code == 1) for name, (lower, upper), code in zip(names, bounds, codes)]
 
     def _pair(self, pair: list[Any] | None, label: str) -> Bound:
         if pair is None or len(pair) != 2:
@@ -155,7 +167,7 @@ class ArrayReader:
         try:
             return self.number(value, label, index)
         except InputError:
-            text = normalise(str(value)).strip().replace("oo", "inf")
+            text = spelling(value)
             if text.lower() == "nan" or infinite_sign(text) == direction:
                 return None
             if infinite_sign(text):
@@ -190,13 +202,13 @@ class ArrayReader:
         if width != len(names):
             raise InputError(f"{label} has {width} columns but c has {len(names)}; give one for each variable")
         rows: list[dict[int, Fraction]] = [{} for _ in range(height)]
-        for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), _items(matrix.data) or ()):
+        for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), items_of(matrix.data) or ()):
             number = self.number(value, f"{label}[{i}]", j)
             rows[i][j] = rows[i][j] + number if j in rows[i] else number  # SciPy sums repeated entries too
         return [frozen((names[j], row[j]) for j in sorted(row) if row[j]) for row in rows]
 
 
-def _items(value: Any) -> list[Any] | None:
+def items_of(value: Any) -> list[Any] | None:
     """The entries of a sequence or the rows of a matrix, in order. None for anything else."""
     if type(value) is list:
         return value
@@ -216,50 +228,51 @@ def _items(value: Any) -> list[Any] | None:
     return list(value) if isinstance(value, Iterable) else None
 
 
-def _vector(value: Any, label: str) -> list[Any]:
-    items = _items(value)
+def vector_entries(value: Any, label: str) -> list[Any]:
+    """The entries of a list or of an array with one long side, not yet read. A single value is one entry."""
+    items = items_of(value)
     if items is None:
         return [value]
     if _PLAIN.issuperset(map(type, items)):
         return items
-    inner = [_items(item) for item in items]
+    inner = [items_of(item) for item in items]
     if len(items) == 1 and inner[0] is not None:
         items = inner[0]
-        inner = [_items(item) for item in items]
+        inner = [items_of(item) for item in items]
     if any(entries is not None and len(entries) != 1 for entries in inner):
         raise InputError(f"{label} is a matrix; give a vector, such as [1, 2]")
     return [item if entries is None else entries[0] for item, entries in zip(items, inner)]
 
 
-def _integer_flags(integrality: Any, count: int) -> list[bool]:
-    """Whether each variable is integer. As in SciPy, the number of codes does not matter where all are 0."""
-    codes = [] if integrality is None else _vector(integrality, "integrality")
-    if len(codes) == 1:
-        return [_is_integer(codes[0], "integrality")] * count
-    flags = [_is_integer(code, f"integrality[{j}]") for j, code in enumerate(codes)]
-    if not any(flags):
-        return [False] * count
-    if len(flags) != count:
-        raise InputError(f"integrality has {len(flags)} entries but c has {count}; give one code, or one a variable")
-    return flags
+def integrality_codes(integrality: Any, count: int, *, takes_semi: bool) -> list[int]:
+    """SciPy's code for each variable. As there, the number of codes does not matter where all are 0."""
+    given = [] if integrality is None else vector_entries(integrality, "integrality")
+    if len(given) == 1:
+        return [_code(given[0], "integrality", takes_semi)] * count
+    codes = [_code(code, f"integrality[{j}]", takes_semi) for j, code in enumerate(given)]
+    if not any(codes):
+        return [0] * count
+    if len(codes) != count:
+        raise InputError(f"integrality has {len(codes)} entries but c has {count}; give one code, or one a variable")
+    return codes
 
 
-def _is_integer(code: Any, label: str) -> bool:
+def _code(code: Any, label: str, takes_semi: bool) -> int:
     if type(code) is bool or getattr(code, "dtype", None) == "bool":
-        return bool(code)
+        return int(code)
     mend = "give 1 for an integer variable and 0 for a continuous one"
     try:
         number = to_fraction(code)
     except InputError:
         raise InputError(f"{label} is not a number; {mend}") from None
-    if number in _SEMI_KINDS:
+    if number in SEMI_KINDS and not takes_semi:
         raise InputError(
-            f"{label} is {number}, SciPy's code for a {_SEMI_KINDS[number]} variable, which is not supported; "
+            f"{label} is {number}, SciPy's code for a {SEMI_KINDS[number]} variable, which only linprog and milp take; "
             f"{mend}, and write x = 0 or l <= x <= u as l*z <= x <= u*z with an integer z between 0 and 1"
         )
-    if number not in (0, 1):
+    if number not in (0, 1, *SEMI_KINDS):
         raise InputError(f"{label} is neither 0 nor 1; {mend}")
-    return number == 1
+    return int(number)
 
 
 @lru_cache(maxsize=16)
@@ -272,14 +285,28 @@ def _non_negative(count: int) -> tuple[Variable, ...]:
     return tuple(map(Variable, _names("x", count)))
 
 
-def _significant_digits(text: str) -> int:
-    return len(text.lower().partition("e")[0].replace(".", "").strip("+-0"))
+def spelling(value: Any) -> str:
+    """A value that is no finite number, as text that `infinite_sign` can read."""
+    return normalise(str(value)).strip().replace("oo", "inf")
+
+
+def simple_fraction(number: Fraction) -> Fraction | None:
+    """The short fraction that a number differs from only by the rounding of floats, if there is one."""
+    near = number.limit_denominator(10**6)
+    is_close = near != number and abs(near - number) * 10**14 <= abs(number)
+    # Nearly every large number is that close to some fraction with a denominator of six digits.
+    return near if is_close and abs(near.numerator) * near.denominator <= 10**12 else None
+
+
+def _looks_rounded(text: str, number: Fraction) -> bool:
+    """A rounded float mostly has 16 or 17 digits, but 12/13 has 15."""
+    digits = len(text.lower().partition("e")[0].replace(".", "").strip("+-0"))
+    return digits >= 16 or (digits >= 14 and simple_fraction(number) is not None)
 
 
 def _rounded(place: str, text: str, number: Fraction) -> str:
-    near = number.limit_denominator(10**6)
-    close = near != number and abs(near - number) * 10**14 <= abs(number)
-    mend = f'if you mean {format_number(near)}, pass the fraction "{format_number(near)}"' if close else None
+    near = simple_fraction(number)
+    mend = f'if you mean {format_number(near)}, pass the fraction "{format_number(near)}"' if near else None
     return (
         f"{place} is the float {text}, which looks rounded and is read as exactly that decimal; "
         f"{mend or 'for an exact value, pass a fraction'} as a string or a Fraction"

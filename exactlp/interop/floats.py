@@ -23,7 +23,7 @@ class Numbers:
         try:
             number = self._reader.number(value, "", 0)
         except InputError as error:
-            raise InputError(place + error.message.removeprefix(_NO_PLACE)) from None
+            raise type(error)(place + error.message.removeprefix(_NO_PLACE)) from None
         if self._reader.warning is not None and not warned:
             warn(place + self._reader.warning.removeprefix(_NO_PLACE))
         return number
@@ -37,9 +37,9 @@ def nearest_float(value: Fraction | float) -> float:
         return math.inf if value > 0 else -math.inf
 
 
-def warn(message: str) -> None:
-    """An InputWarning that points at the caller's own line, however deep in a front end it arises."""
+def warn(message: str, category: type[Warning] = InputWarning) -> None:
+    """A warning that points at the caller's own line, however deep in a front end it arises."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("exactlp", "pulp"):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, InputWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)

@@ -11,7 +11,7 @@ from certificates import Variable
 from certificates.errors import quoted
 from certificates.problem import ZERO
 
-from ..errors import InputError
+from ..errors import InputError, InputTypeError
 from ..formats.expressions import Relation
 from ..text.numbers import within_limit
 from .floats import Numbers, warn
@@ -40,8 +40,8 @@ _SUBSETS = {  # a fact and its value: the words for it, and the mend
 }
 
 
-class RelationError(InputError, TypeError):
-    """A constraint of the wrong kind. SymPy raises TypeError for these, so its users' handlers still work."""
+class RelationError(InputTypeError):
+    """A constraint of the wrong kind."""
 
 
 class Symbols:
@@ -221,7 +221,7 @@ def _difference(left: Any, right: Any, symbols: Symbols) -> tuple[dict[str, Frac
         if all(not power.exp.is_Rational or abs(power.exp) < _HIGHEST_POWER for power in rest.atoms(sympy.Pow)):
             rest = sympy.expand(_exact(rest.doit(), symbols.numbers))
         for term in _collect(rest, Fraction(1), found):
-            raise InputError(_fault(term))
+            raise _fault(term)
     constant = found.pop(sympy.S.One, ZERO)
     terms = {symbols.name(unknown): found[unknown] for unknown in sorted(found, key=sympy.default_sort_key)}
     return {name: within_limit(value) for name, value in terms.items() if value}, within_limit(constant)
@@ -239,14 +239,14 @@ def _collect(expression: Any, scale: Fraction, found: dict[Any, Fraction]) -> li
     return others
 
 
-def _fault(term: Any) -> str:
+def _fault(term: Any) -> InputError:
     if term.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
-        return f"the term {shown(term)} is not finite; leave out a side that has no limit"
+        return InputTypeError(f"the term {shown(term)} is not finite; leave out a side that has no limit")
     number, factor = term.as_independent(*term.free_symbols, as_Add=False) if term.free_symbols else (term, 1)
     if factor == 1 or isinstance(factor, _UNKNOWNS):
         place = "the constant" if factor == 1 else f"the coefficient of {shown(factor)},"
-        return (
+        return InputTypeError(
             f"{place} {shown(number)}{'' if factor == 1 else ','} is not a rational number; "
             "replace it with a fraction, on the side that keeps your claim true"
         )
-    return f"the term {shown(term)} is not linear; a linear term is a rational number times one symbol"
+    return InputError(f"the term {shown(term)} is not linear; a linear term is a rational number times one symbol")

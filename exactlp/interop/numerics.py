@@ -1,16 +1,24 @@
 """Fractions and arrays of them that code written for floats can use.
 
-Arithmetic stays exact. An operation that NumPy offers only for floats, such as sqrt or isclose, gets floats.
+Arithmetic stays exact. An operation that NumPy offers only for floats, such as sqrt or isclose, gets floats. In a
+comparison a float means its shortest decimal, as it does in the problem, so x = 3/10 meets the bound 0.3.
 """
 
+import inspect
+import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from scipy.sparse import issparse, isspmatrix
 
 from ..rationals import LongFraction, fraction
+from ..text.numbers import decimal_spelling
 from .floats import nearest_float
+
+_COMPARISONS = (np.equal, np.not_equal, np.less, np.less_equal, np.greater, np.greater_equal)
+_SPARSE_PRODUCTS = ("_matmul_dispatch", "_mul_dispatch")
 
 
 class _FallsBack:
@@ -19,6 +27,8 @@ class _FallsBack:
     __slots__ = ()
 
     def __array_ufunc__(self, ufunc: Any, method: str, *args: Any, **kwargs: Any) -> Any:
+        if ufunc in _COMPARISONS:  # in an array, a Number keeps its own way to compare
+            args = tuple(value.__array__() if isinstance(value, Number) else value for value in args)
         return _call(getattr(ufunc, method), args, kwargs)
 
     def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
@@ -26,9 +36,11 @@ class _FallsBack:
 
 
 class Number(_FallsBack, LongFraction):
-    """A Fraction that also takes NumPy's functions, and formats such as `.2f` before Python 3.12."""
+    """A Fraction with the methods of NumPy's scalars. It takes NumPy's functions, and formats such as `.2f`."""
 
     __slots__ = ()
+
+    shape, ndim, size = (), 0, 1
 
     def __format__(self, spec: str, /) -> str:
         try:
@@ -41,16 +53,80 @@ class Number(_FallsBack, LongFraction):
         return array if dtype is None else array.astype(dtype)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Number, (self.numerator, self.denominator)
+        return type(self), (self.numerator, self.denominator)
+
+    def __round__(self, digits: int | None = None) -> Any:
+        return super().__round__() if digits is None else Rounded(super().__round__(int(digits)))
+
+    def round(self, decimals: int = 0, out: None = None) -> "Rounded":
+        return Rounded(round(self, decimals))
+
+    def rint(self) -> "Rounded":
+        return self.round()
+
+    def item(self) -> "Number":
+        return self
+
+    tolist = copy = item
+
+    def astype(self, dtype: Any) -> Any:
+        return self.__array__(dtype)[()]
+
+    def is_integer(self) -> bool:
+        return self.denominator == 1
+
+
+class Rounded(Number):
+    """What round() gives: an exact decimal that prints as one, as a float does."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        text = decimal_spelling(self) or super().__str__()
+        return f"{text}.0" if self.denominator == 1 else text
+
+    __repr__ = __str__
 
 
 def _keeping_type(name: str) -> Callable[..., Any]:
     operation = getattr(Fraction, name)
-    return lambda *operands: _wrap(operation(*operands))
+
+    def method(*operands: Any) -> Any:
+        value = operation(*operands)
+        if not isinstance(value, Fraction):
+            return _wrap(value)
+        if all(isinstance(operand, (Rounded, int)) for operand in operands) and decimal_spelling(value):
+            return Rounded(value)
+        return Number(value)
+
+    return method
 
 
-for _name in ("neg", "pos", "abs", "add", "radd", "sub", "rsub", "mul", "rmul", "truediv", "rtruediv", "pow", "round"):
+def _comparing_decimals(name: str) -> Callable[[Number, Any], Any]:
+    comparison = getattr(Fraction, name)
+
+    def method(self: Number, other: Any) -> Any:
+        if isinstance(other, float) and math.isfinite(other) and not Fraction.__eq__(self, other):
+            other = Fraction(float.__repr__(other))
+        return comparison(self, other)
+
+    return method
+
+
+def _in_floats(ufunc: Any) -> Callable[[Number], float]:
+    return lambda self: float(ufunc(nearest_float(self)))
+
+
+for _name in ("neg", "pos", "abs", "pow"):
     setattr(Number, f"__{_name}__", _keeping_type(f"__{_name}__"))
+for _name in ("add", "sub", "mul", "truediv", "mod"):
+    setattr(Number, f"__{_name}__", _keeping_type(f"__{_name}__"))
+    setattr(Number, f"__r{_name}__", _keeping_type(f"__r{_name}__"))
+for _name in ("eq", "lt", "le", "gt", "ge"):
+    setattr(Number, f"__{_name}__", _comparing_decimals(f"__{_name}__"))
+# Once Numbers are in a plain array of objects, NumPy's functions look for methods of their own names.
+for _name in ("sqrt", "cbrt", "exp", "expm1", "log", "log2", "log10", "log1p", "sin", "cos", "tan", "tanh", "arctan"):
+    setattr(Number, _name, _in_floats(getattr(np, _name)))
 
 
 class ExactArray(_FallsBack, np.ndarray[Any, Any]):
@@ -64,6 +140,27 @@ class ExactArray(_FallsBack, np.ndarray[Any, Any]):
     def astype(self, *args: Any, **kwargs: Any) -> Any:
         return _wrap(self.view(np.ndarray).astype(*args, **kwargs))
 
+    @property
+    def ndim(self) -> int:
+        """The number of axes, except to the one function of SciPy's that multiplies by a sparse matrix.
+
+        That function fails on an array of objects. It leaves the product to the other operand only if that has no axes.
+        """
+        frame = inspect.currentframe()
+        caller = frame and frame.f_back
+        if caller and caller.f_code.co_name in _SPARSE_PRODUCTS and issparse(caller.f_locals.get("self")):
+            return 0 if self.dtype == object else len(self.shape)
+        return len(self.shape)
+
+    def __matmul__(self, other: Any) -> Any:
+        return _sparse_product(other.T, self.T).T if issparse(other) else super().__matmul__(other)
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return _sparse_product(other, self) if issparse(other) else super().__rmatmul__(other)
+
+    def __rmul__(self, other: Any) -> Any:
+        return _sparse_product(other, self) if isspmatrix(other) else super().__rmul__(other)
+
     def __str__(self) -> str:
         return np.array2string(self.view(np.ndarray), formatter={"object": str})
 
@@ -76,6 +173,24 @@ def exact_array(values: Iterable[Fraction | float]) -> ExactArray:
     return np.fromiter(entries, dtype=object, count=len(entries)).view(ExactArray)
 
 
+def as_floats(array: Any) -> Any:
+    """An ordinary array of the nearest floats."""
+    return np.array([nearest_float(entry) for entry in array.flat], dtype=float).reshape(array.shape)
+
+
+def _sparse_product(matrix: Any, x: ExactArray) -> Any:
+    """matrix @ x. As with a dense matrix, it is exact for a matrix of integers, and in floats for one of floats."""
+    if matrix.dtype.kind not in "biu":
+        return matrix @ as_floats(x)
+    if x.shape[:1] != matrix.shape[-1:]:
+        raise ValueError(f"matmul: dimension mismatch between the shapes {matrix.shape} and {x.shape}")
+    entries, values = matrix.reshape((-1, x.shape[0])).tocoo(), x.view(np.ndarray)
+    product = np.full((entries.shape[0], *x.shape[1:]), Number(0), dtype=object)
+    for i, j, entry in zip(entries.row, entries.col, entries.data.tolist()):
+        product[i] += values[j] * entry
+    return _wrap(product if matrix.ndim == 2 else product[0])
+
+
 def _call(function: Any, args: Any, kwargs: dict[str, Any]) -> Any:
     def attempt(floats: bool) -> Any:
         options = {key: _unwrap(value, floats and key != "out") for key, value in kwargs.items()}
@@ -83,7 +198,7 @@ def _call(function: Any, args: Any, kwargs: dict[str, Any]) -> Any:
 
     try:
         return attempt(False)
-    except (TypeError, ZeroDivisionError):
+    except (TypeError, AttributeError, ZeroDivisionError):
         return attempt(True)
 
 
@@ -96,14 +211,12 @@ def _unwrap(value: Any, floats: bool) -> Any:
     if not isinstance(value, np.ndarray):
         return value
     plain = value.view(np.ndarray) if isinstance(value, ExactArray) else value
-    if floats and plain.dtype == object:
-        return np.array([nearest_float(entry) for entry in plain.flat], dtype=float).reshape(plain.shape)
-    return plain
+    return as_floats(plain) if floats and plain.dtype == object else plain
 
 
 def _wrap(value: Any) -> Any:
     if isinstance(value, Fraction):
-        return Number(value)
+        return value if isinstance(value, Number) else Number(value)
     if type(value) is np.ndarray and value.dtype == object:
         inexact = value.size and all(isinstance(entry, float) for entry in value.flat)
         return value.astype(float) if inexact else value.view(ExactArray)

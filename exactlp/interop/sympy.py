@@ -90,7 +90,7 @@ def problem_and_symbols(objective: Any, constraints: Any, sense: Sense) -> tuple
     try:
         costs, constant = linear_terms(objective, symbols)
     except InputError as error:
-        raise InputError(f"the objective: {error.message}") from None
+        raise type(error)(f"the objective: {error.message}") from None
     rows: dict[str, Constraint] = {}
     for name, relation in _named(constraints):
         if name in rows:

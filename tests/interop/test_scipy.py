@@ -19,12 +19,13 @@ pytestmark = pytest.mark.filterwarnings("error")
 PLAN = {"c": [-3, -2], "A_ub": [[3, 1], [2, 3], [1, 0]], "b_ub": [4, 6, 5]}
 KNAPSACK = {"c": [-8, -11, -6, -4], "A_ub": [[5, 7, 4, 3]], "b_ub": [14], "bounds": (0, 1), "integrality": 1}
 GROUPS = ("ineqlin", "eqlin", "lower", "upper")
+CERTIFICATES = {"certificate", "cause_certificate"}
 
 
 def assert_same(ours, theirs):
     assert (ours.status, ours.success) == (theirs.status, theirs.success)
     assert ours.message.partition("(")[0] == theirs.message.partition("(")[0]
-    assert {key for key in theirs if not key.startswith("mip_")} == set(ours) - {"certificate"}
+    assert {key for key in theirs if not key.startswith("mip_")} == set(ours) - CERTIFICATES
     pairs = [(ours[key], theirs[key]) for key in ("x", "fun", "slack", "con")]
     pairs += [(ours[group][key], theirs[group][key]) for group in GROUPS for key in ("residual", "marginals")]
     for mine, other in pairs:
@@ -192,7 +193,10 @@ def test_disp_prints_the_message(capsys):
     ("changes", "category", "message"),
     [
         ({"x0": [0, 0]}, OptimizeWarning, "x0 is not used"),
-        ({"options": {"maxiter": 1, "colour": 2}}, OptimizeWarning, '"maxiter", "colour"'),
+        ({"options": {"shape": 1, "colour": 2}}, OptimizeWarning, '"shape", "colour"'),
+        ({"options": {"maxiter": -1}}, OptimizeWarning, '"maxiter" is negative'),
+        ({"options": {"time_limit": -1}}, OptimizeWarning, '"time_limit" is negative'),
+        ({"b_ub": [4, 6, 12 / 13]}, InputWarning, "12/13"),
         ({"b_ub": [4, 6, 16 / 3]}, InputWarning, "16/3"),
     ],
 )
@@ -205,7 +209,10 @@ def test_warnings_point_at_the_caller(changes, category, message):
 @pytest.mark.parametrize(
     ("changes", "also", "message"),
     [
-        ({"integrality": np.array([0, 2])}, ValueError, "semi-continuous"),
+        ({"integrality": np.array([0, 4])}, ValueError, "neither 0 nor 1"),
+        ({"options": {"maxiter": 2.5}}, TypeError, "whole number"),
+        ({"options": {"maxiter": "many"}}, TypeError, "whole number"),
+        ({"b_ub": [4, 6, "hello"]}, TypeError, "not a number"),
         ({"integrality": 1, "options": {"mip_rel_gap": -1}}, ValueError, 'the gap "-1"'),
         ({"callback": print}, NotImplementedError, "no callback"),
         ({"method": "newton"}, ValueError, "unknown method"),
@@ -272,3 +279,15 @@ def test_integer_options_matter_only_with_integers():
     assert linprog(**PLAN, options={"mip_rel_gap": -1, "mip_max_nodes": 1}).fun == Fraction(-38, 7)
     with pytest.warns(OptimizeWarning, match='ignored: "mip_max_nodes"'):
         assert linprog(**KNAPSACK, options={"mip_max_nodes": 1}).fun == -21
+    with pytest.warns(OptimizeWarning, match='ignored: "maxiter"'):
+        assert linprog(**KNAPSACK, options={"maxiter": 0}).fun == -21
+
+
+@pytest.mark.parametrize("method", ["highs", "guided", "revised"])
+def test_maxiter_allows_just_that_many_pivots(method):
+    needed = linprog(**PLAN, method=method).nit
+    for enough in (needed, float(needed), np.int64(needed), np.inf):
+        assert linprog(**PLAN, method=method, options={"maxiter": enough}).fun == Fraction(-38, 7)
+    result = linprog(**PLAN, method=method, options={"maxiter": needed - 1})
+    assert (result.status, result.success, result.x, result.certificate) == (1, False, None, None)
+    assert result.nit == needed - 1 and result.message.startswith("Iteration limit reached.")
