@@ -14,14 +14,20 @@ from .common import add_model_arguments, add_time_limit, emit, limited, load_mod
 from .streams import use_colour
 
 EXAMPLE = """\
-highs plan.lp --solution_file plan.sol
+cbc plan.lp solve solution plan.sol
+exactlp audit plan.lp plan.sol
+glpsol --lp plan.lp -w plan.sol
 exactlp audit plan.lp plan.sol --max-violation 1e-9"""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_arguments(parser)
     add = parser.add_argument
-    add("solution", metavar="SOLUTION", help='HiGHS\'s solution file, or "name value" lines, or - for standard input')
+    add(
+        "solution",
+        metavar="SOLUTION",
+        help='the solution file of HiGHS, CBC, glpsol or SCIP, or "name value" lines, or - for standard input',
+    )
     default = "(default: %(default)s; inf for no limit)"
     add(
         "--max-violation",

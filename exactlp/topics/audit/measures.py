@@ -17,7 +17,8 @@ from ...rationals import fraction
 from ...result import Result
 from ...solver import solve
 from ...text.numbers import infinite_sign, to_fraction
-from .solution import Solution, from_values, read_solution
+from .reading import from_values, read_solution
+from .solution import Solution
 
 __all__ = ["Audit", "Violation", "audit"]
 
@@ -113,8 +114,8 @@ def audit(
 ) -> Audit:
     """Solve the problem exactly, and measure another solver's answer against the proof.
 
-    `solution` is the path of HiGHS's solution file or of `name value` lines, a mapping from names to numbers, or a
-    sequence of numbers in the model's order. `max_violation` is absolute, and `max_gap` is relative to
+    `solution` is a path, a mapping from names to numbers, or a sequence of numbers in the model's order. The file is
+    that of HiGHS, CBC, glpsol or SCIP, or has `name value` lines. `max_violation` is absolute. `max_gap` is relative to
     max(1, |optimum|). None or infinity sets no threshold. An integer variable's distance from the nearest integer is
     a violation too.
     """

@@ -6,11 +6,11 @@ from typing import Any
 
 from ...render.numbers import CUT, decimal_note, decimal_text, exact_text
 from ...render.words import counted, paint, paragraph, table
+from .advice import advice
 from .measures import Audit
 
 _SHOWN = 10
 _DIRECTIONS = {"lower": "below", "upper": "above", "integer": "off the integer"}
-_HIGHS_GAP = Fraction(1, 10**4)
 
 
 def audit_text(audit: Audit, *, full: bool = False, colour: bool = False, option: str = "") -> str:
@@ -20,7 +20,7 @@ def audit_text(audit: Audit, *, full: bool = False, colour: bool = False, option
     if colour:
         headline = paint(word, "green" if audit else "red") + headline.removeprefix(word)
     parts = [headline, _measures(audit, full), _violations(audit, full)]
-    parts += map(paragraph, _advice(audit))
+    parts += map(paragraph, advice(audit))
     parts += [paragraph(f"Note: {note}.") for note in audit.notes]
     if option and not full and (len(audit.violations) > _SHOWN or any(CUT in part for part in parts)):
         parts.append(f"{option} shows everything in full.")
@@ -71,22 +71,6 @@ def _reasons(audit: Audit) -> Iterator[str]:
         yield f"the relative gap is {_above(audit.relative_gap, audit.max_gap)}"
     if "claimed-objective" in failures:
         yield "the objective that the answer states is too far from the optimum"
-
-
-def _advice(audit: Audit) -> Iterator[str]:
-    """Causes of a failure that are no fault of the other solver."""
-    failures = set(audit.failures)
-    if audit.solution.rounded and {"violation", "gap"} & failures:
-        advice = "HiGHS's pretty style keeps only six digits of each value, which alone may cause this. Use the raw one"
-        yield f"{advice} (write_solution_style = 0)."
-    if "violation" in failures and audit.max_violation is not None:
-        sides = {found.side for found in audit.violations if found.amount > audit.max_violation}
-        if sides == {"integer"}:
-            yield "If the solver was given the relaxation, pass --relax (problem.relaxation() in Python) to audit that."
-    if audit.result.problem.integers and "gap" in failures and "violation" not in failures:
-        assert audit.gap is not None and audit.relative_gap is not None
-        if audit.gap > 0 and audit.relative_gap <= _HIGHS_GAP:
-            yield "HiGHS stops at a relative gap of 1e-4 by default, which alone may cause this. Set mip_rel_gap = 0."
 
 
 def _above(measure: Fraction | None, most: Fraction | None) -> str:

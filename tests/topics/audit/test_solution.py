@@ -6,8 +6,9 @@ from fractions import Fraction
 
 import pytest
 
-from exactlp import InputError, Problem, Variable
-from exactlp.topics.audit.solution import Solution, parse_solution, read_solution
+from exactlp import InputError, Problem, Variable, read
+from exactlp.topics.audit.reading import parse_solution, read_solution
+from exactlp.topics.audit.solution import Solution
 from tests.interop.highs import PRETTY, RAW, SPARSE, highs_solution
 from tests.support import ROOT
 
@@ -33,7 +34,7 @@ def written(style, tmp_path):
 
 
 def test_highs_styles(written, style):
-    assert parse_solution(written, PLAN) == Solution(POINT, "optimal", Fraction(13, 2), (), style == PRETTY)
+    assert parse_solution(written, PLAN)[:5] == (POINT, "optimal", Fraction(13, 2), (), style == PRETTY)
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def test_highs_styles(written, style):
         lambda text: text.replace("\n", " \n\n").encode("utf-8-sig"),
         lambda text: "\n".join("\t".join(line.split()) for line in text.split("\n")).encode(),
         lambda text: text.replace(" ", "\xa0").encode("cp1252"),
-        lambda text: gzip.compress(f"Monday's run\n{text}".encode()),
+        lambda text: gzip.compress(text.encode()),
     ],
 )
 def test_files_as_people_save_them(written, save, tmp_path):
@@ -51,11 +52,16 @@ def test_files_as_people_save_them(written, save, tmp_path):
     assert read_solution(tmp_path / "saved", PLAN) == parse_solution(written, PLAN)
 
 
+def test_a_title_is_passed_over_with_a_note(written):
+    note = 'line 1 of the solution, "Monday", is read as a title, and so is all up to line 3'
+    assert parse_solution(f"Monday\n\nrun 2\n{written}", PLAN) == parse_solution(written, PLAN)._replace(notes=(note,))
+
+
 @pytest.mark.parametrize("options", [{}, {"presolve": "off"}], ids=["no point", "with a point"])
 @pytest.mark.parametrize("status", ["infeasible", "unbounded"])
 def test_a_claim_of_no_optimum_is_the_whole_answer(status, options, style, tmp_path):
     path = highs_solution(ROOT / "examples" / f"{status}.lp", tmp_path / "out.sol", style, **options)
-    assert read_solution(path, named("tables", "chairs", "x", "y")) == Solution(None, status)
+    assert read_solution(path, named("tables", "chairs", "x", "y"))[:4] == (None, status, None, ())
 
 
 def test_a_stopped_run_offers_its_point_without_a_verdict(style, tmp_path):
@@ -99,10 +105,15 @@ def test_two_solutions_in_one_file(written):
         parse_solution(written * 2, PLAN)
 
 
-@pytest.mark.parametrize(("other", "what"), [(-1, "old raw style"), (2, "GLPK's format"), (3, "GLPK's format")])
-def test_other_styles_are_named(other, what, tmp_path):
-    with pytest.raises(InputError, match=what):
-        read_solution(highs_solution(WORKSHOP, tmp_path / "out.sol", other), PLAN)
+def test_the_old_raw_style_is_named(tmp_path):
+    with pytest.raises(InputError, match="old raw style"):
+        read_solution(highs_solution(WORKSHOP, tmp_path / "out.sol", -1), PLAN)
+
+
+@pytest.mark.parametrize("like_glpsol", [2, 3])
+def test_the_styles_that_follow_glpsol(like_glpsol, tmp_path):
+    path = highs_solution(WORKSHOP, tmp_path / "out.sol", like_glpsol)
+    assert read_solution(path, read(WORKSHOP))[:4] == (POINT, "optimal", Fraction(13, 2), ())
 
 
 @pytest.mark.parametrize(
