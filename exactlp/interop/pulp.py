@@ -1,18 +1,18 @@
 """A solver class for PuLP: `model.solve(ExactLP())`."""
 
+import inspect
 import math
-from collections import Counter
+import os
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from certificates import Constraint, Problem, Variable
-from certificates.errors import quoted
-
-from ..errors import InputError, LimitReached
+from ..errors import InputError
 from ..result import Result
-from ..solver import solve
-from .floats import Numbers, nearest_float
+from .floats import nearest_float
+from .pulp_model import history_of, problem_of, rows_of
+from .running import Settings, run
 
 try:
     import pulp
@@ -32,8 +32,13 @@ class _Refused(InputError, Exception if pulp is None else pulp.PulpSolverError):
 class ExactLP(_Solver):  # type: ignore[misc]
     """Solves a PuLP model exactly. PuLP's attributes get the nearest floats, and `result` keeps the exact Result.
 
-    `mip=False` solves the relaxation of a model with integer variables. `msg=True` prints the verdict. After
-    `timeLimit` seconds no verdict is claimed. `gapRel` and `method` are the `gap` and the `method` of `exactlp.solve`.
+    `mip=False` solves the relaxation of a model with integer variables. `msg=True` prints the verdict, and `logPath`
+    names a file for it. After `timeLimit` seconds no verdict is claimed. `gapRel` and `method` are the `gap` and the
+    `method` of `exactlp.solve`. `gapAbs` is always met, since without `gapRel` the search goes on to the optimum.
+    `warmStart=True` starts a continuous model from the basis of its last solve. `keepFiles=True` writes the model and
+    its certificate to NAME-pulp.lp and NAME-pulp.cert.json.
+
+    `options` and further keywords are read as CBC, GLPK and HiGHS name them. Tuning, such as `threads`, has no effect.
     """
 
     name = "ExactLP"
@@ -45,33 +50,52 @@ class ExactLP(_Solver):  # type: ignore[misc]
         msg: bool = False,
         timeLimit: float | None = None,
         gapRel: Fraction | float | str | None = None,
+        gapAbs: Fraction | float | str | None = None,
+        warmStart: bool = False,
+        keepFiles: bool = False,
+        logPath: str | os.PathLike[str] | None = None,
+        options: Iterable[Any] | None = None,
         method: str = "auto",
+        **others: Any,
     ) -> None:
         if pulp is None:
             raise ImportError("ExactLP needs PuLP, which is not installed; run: pip install pulp", name="pulp")
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, gapRel=gapRel, method=method)
+        named = {"gapRel": gapRel, "gapAbs": gapAbs, "warmStart": warmStart, "logPath": logPath, "method": method}
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, options=options, **named, **others)
+        self.keepFiles = keepFiles
         self.result: Result | None = None
 
     def available(self) -> bool:
         return True
 
     def copy(self) -> "ExactLP":
-        return type(self)(mip=self.mip, msg=self.msg, timeLimit=self.timeLimit, **self.optionsDict)
+        kept = {name: getattr(self, name) for name in ("mip", "msg", "timeLimit", "keepFiles", "options")}
+        return type(self)(**kept, **self.optionsDict)
 
     def actualSolve(self, lp: Any) -> Any:
         """What `LpProblem.solve` calls. The Result is also left in `lp.solverModel`, PuLP's place for such things."""
         start = pulp.apis.core.clocks() if _SINCE_4 else None
+        earlier = getattr(lp, "solverModel", None) if self.optionsDict.get("warmStart") else None
         self._record(lp, None)  # an error below must not leave an earlier answer standing
-        problem = _problem(lp, self.mip)
-        method, gap = self.optionsDict["method"], self.optionsDict.get("gapRel", 0)
+        history = history_of(lp)
         try:
-            self._record(lp, solve(problem, method, self.timeLimit, gap=gap))
-            outcome: object = self.result
-        except LimitReached as error:
-            outcome = error
-        if self.msg:
-            print(outcome)
+            outcome = run(problem_of(lp, self.mip, history), self._settings(lp), earlier)
+        except InputError as error:
+            raise _Refused(error.message, error.file, error.line) from None
+        result = outcome if isinstance(outcome, Result) else None
+        self._record(lp, result)
+        history.remember(result, _objective_value(lp, result))
+        if (result is None or result.primal is None) and _is_in_sequence():
+            cause = "the time limit was reached" if result is None else "the model is infeasible"
+            raise _Refused(f"sequentialSolve cannot go on, because {cause} and so the objective has no value")
         return self._statistics(lp, start) if _SINCE_4 else lp.status
+
+    def _settings(self, lp: Any) -> Settings:
+        """PuLP's users may change any of these attributes between two solves."""
+        keywords = {name: value for name, value in self.optionsDict.items() if name not in ("warmStart", "logPath")}
+        keep = f"{lp.name}-pulp" if self.keepFiles else None
+        settings = Settings(self.timeLimit, show=self.msg, log=self.optionsDict.get("logPath") or None, keep=keep)
+        return settings.with_options(keywords | _named(self.options))
 
     def _statistics(self, lp: Any, start: Any) -> Any:
         result = self.result
@@ -91,7 +115,7 @@ class ExactLP(_Solver):  # type: ignore[misc]
             _fill(variable, varValue=values.get(variable.name), dj=costs.get(variable.name))
         if lp.dummyVar is not None:
             lp.dummyVar.varValue = 0.0  # or pulp.value of a constant objective is None
-        for name, row in _rows(lp):
+        for name, row in rows_of(lp):
             slack = slacks.get(name)
             if slack and row.sense == pulp.LpConstraintGE:
                 slack = -slack  # right-hand side minus activity, as CBC reports it
@@ -114,54 +138,42 @@ def _fill(item: Any, **values: float | None) -> None:
             setattr(item, attribute, math.nan)
 
 
-def _rows(lp: Any) -> Iterable[tuple[str, Any]]:
-    """The constraints with their names. In PuLP 3.3, the public mapping warns at each use."""
-    if _SINCE_4:
-        return [(row.name, row) for row in lp.constraints()]
-    return list((lp._constraints if hasattr(lp, "_constraints") else lp.constraints).items())
+def _objective_value(lp: Any, result: Result | None) -> float | None:
+    """What `pulp.value` gives for the objective."""
+    if result is None or result.objective is None or lp.objective is None:
+        return None
+    try:
+        return float(lp.objective.value())
+    except (TypeError, OverflowError):  # PuLP cannot multiply a Decimal or a huge integer by a float
+        return None
 
 
-def _problem(lp: Any, mip: bool) -> Problem:
-    numbers = Numbers()
-    # PuLP adds a variable fixed at 0 to a constant objective. It is no part of the user's model.
-    dummy = None if lp.dummyVar is None else lp.dummyVar.name
-    columns = [v for v in (lp.exported_variables() if _SINCE_4 else lp.variables()) if v.name != dummy]
-    _refuse_unsupported(lp, columns, mip)
-
-    def terms(expression: Any, owner: str) -> dict[str, Fraction]:
-        pairs = ((v.name, a) for v, a in expression.items() if v.name != dummy)
-        return {name: numbers.exact(a, f"the coefficient of {quoted(name)} in {owner}") for name, a in pairs}
-
-    def bound(value: Any, absent: float, name: str) -> Fraction | None:
-        return None if value is None or value == absent else numbers.exact(value, f"a bound of {quoted(name)}")
-
-    variables = []
-    for v in columns:
-        least, most = bound(v.lowBound, -math.inf, v.name), bound(v.upBound, math.inf, v.name)
-        variables.append(Variable(v.name, least, most, integer=mip and v.cat == pulp.LpInteger))
-    rows = []
-    for name, row in _rows(lp):
-        owner = f"row {quoted(name)}"
-        rhs = numbers.exact(-row.constant, f"the right-hand side of {owner}")
-        lower, upper = (None if row.sense == sense else rhs for sense in (pulp.LpConstraintLE, pulp.LpConstraintGE))
-        rows.append(Constraint(name, terms(row, owner), lower, upper))
-    objective = pulp.LpAffineExpression() if lp.objective is None else lp.objective
-    constant = numbers.exact(objective.constant, "the objective's constant")
-    return Problem(
-        "max" if lp.sense == pulp.LpMaximize else "min", terms(objective, "the objective"), variables, rows, constant
-    )
+def _is_in_sequence() -> bool:
+    """Whether sequentialSolve is the caller. It computes with the objective's value without looking at the status."""
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_code.co_name != "sequentialSolve":
+        frame = frame.f_back
+    return frame is not None
 
 
-def _refuse_unsupported(lp: Any, columns: list[Any], mip: bool) -> None:
-    for name, count in Counter(variable.name for variable in lp.variables()).items():
-        if count > 1:
-            raise _Refused(f"two variables are named {quoted(name)}; rename one")
-    for variable in columns:
-        # PuLP stores a binary variable as an integer with bounds. It accepts any other word, and ignores it.
-        if mip and variable.cat not in (pulp.LpContinuous, pulp.LpInteger):
-            raise _Refused(
-                f"the variable {quoted(variable.name)} has the category {quoted(str(variable.cat))}, which PuLP's "
-                'solvers do not act on; pass cat="Integer", "Binary" or "Continuous" when you create it'
-            )
-    if mip and (lp.has_sos() if _SINCE_4 else lp.sos1 or lp.sos2):
-        raise _Refused("special ordered sets are not linear; use ExactLP(mip=False) for the relaxation")
+def _named(options: Any) -> dict[str, Any]:
+    """PuLP's lists of options: ["sec 10"], ["time_limit=10"], [("TimeLimit", 10)] or ["--tmlim", "10"]."""
+    if isinstance(options, dict):
+        return options
+    named: dict[str, Any] = {}
+    waiting = None  # a name that stood alone, whose value may be the next item
+    for item in [options] if isinstance(options, str) else options:
+        words = list(item) if isinstance(item, tuple | list) else re.split(r"[\s=]+", str(item).strip(), maxsplit=1)
+        if waiting is not None and len(words) == 1 and not str(words[0]).startswith("-"):
+            named[waiting], waiting = words[0], None
+        elif len(words) == 2:
+            named[str(words[0])], waiting = words[1], None
+        else:
+            waiting = " ".join(map(str, words))
+            named[waiting] = ""
+    return named
+
+
+# With this, pulp.getSolver("ExactLP") and getSolverFromJson find the class. Only PuLP 4 has a call for it.
+if pulp is not None and ExactLP.name not in [solver.name for solver in pulp.apis._all_solvers]:
+    pulp.apis._all_solvers.append(ExactLP)

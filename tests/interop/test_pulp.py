@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import certificates
-from exactlp import ExactLP, InputError, InputWarning
+from exactlp import ExactLP, InputError, InputWarning, read
 from tests.support import run_python
 
 pulp = pytest.importorskip("pulp")
@@ -207,6 +207,63 @@ def test_a_value_beyond_floats_stays_exact_in_the_result():
     model += 1e-300 * x <= 1e300
     model.solve(ExactLP())
     assert x.varValue == float("inf") and model.solverModel.objective == 10**600
+
+
+def test_the_usual_arguments_and_the_files_that_they_ask_for(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    model, x, y = plan("Integer")
+    x.setInitialValue(0)
+    y.setInitialValue(2)
+    tuning = {"threads": 4, "presolve": True, "cuts": False, "strong": 5, "path": None, "timeMode": "cpu"}
+    solver = ExactLP(timeLimit=60, gapRel=0, gapAbs=0.5, warmStart=True, keepFiles=True, logPath="run.log", **tuning)
+    assert status(model.solve(solver.copy())) == OPTIMAL and model.solverModel.objective == 10
+    assert (tmp_path / "run.log").read_text(encoding="utf-8").startswith("optimal: the maximum is 10")
+    kept = certificates.loads((tmp_path / "plan-pulp.cert.json").read_text(encoding="utf-8"))
+    assert certificates.verify(kept) and kept.problem == read("plan-pulp.lp") == model.solverModel.problem
+    solver.timeLimit = 0
+    assert status(model.solve(solver)) == STOPPED and not (tmp_path / "plan-pulp.cert.json").exists()
+    assert "time limit" in (tmp_path / "run.log").read_text(encoding="utf-8") and capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    "options", [["sec 0"], ["threads 2", "time_limit=0"], [("TimeLimit", 0)], ["--tmlim", "0"], {"seconds": 0}]
+)
+def test_options_are_read_as_other_solvers_spell_them(options):
+    assert status(plan()[0].solve(ExactLP(options=options))) == STOPPED
+
+
+def test_an_option_without_effect_is_pointed_out():
+    with pytest.warns(InputWarning, match='ignores "maxNodes", "--exact", "feas"'):
+        assert status(plan()[0].solve(ExactLP(maxNodes=1, options=["--exact", "--tmlim 9", "feas on"]))) == OPTIMAL
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"gapAbs": -1}, 'absolute gap "-1"'),
+        ({"options": ["sec"]}, "time limit must be a number"),
+        ({"logPath": "no/such/folder.log"}, "create its folder first"),
+    ],
+)
+def test_a_bad_argument_is_also_pulps_error(arguments, message):
+    with pytest.raises(pulp.PulpSolverError, match=message):
+        plan()[0].solve(ExactLP(**arguments))
+
+
+def test_a_warm_start_begins_at_the_last_basis():
+    model, x, _ = plan()
+    model.solve(ExactLP())
+    model += x <= 50
+    model.solve(ExactLP())
+    assert model.solverModel.iterations > 0
+    model += x <= 60
+    model.solve(ExactLP(warmStart=True))
+    assert (model.solverModel.objective, model.solverModel.iterations) == (Fraction(73, 7), 0)
+
+
+def test_pulp_finds_the_solver_by_name():
+    again = pulp.getSolverFromDict(json.loads(json.dumps(ExactLP(timeLimit=5, gapRel=0.1, threads=2).toDict())))
+    assert (type(again), again.timeLimit, again.optionsDict["gapRel"]) == (ExactLP, 5, 0.1)
 
 
 def test_says_what_to_install_where_pulp_is_absent():
