@@ -19,7 +19,7 @@ LAYERS = [
     {"exports", "interop"},
     {"topics"},
     {"grading", "verification"},
-    {"testing", "web"},
+    {"pyomo", "testing", "web"},
     {"cli"},
     {"__init__", "__main__"},
 ]
