@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from certificates import Constraint, Problem, Variable
 from certificates.problem import NOTEBOOK_VIEWS
 
+from .console import guard_certificates
 from .errors import ExactLPError, InputError, InputWarning, InternalError, LimitReached
 from .hooks import rendered_by
 from .moved import FormerNames
@@ -102,6 +103,7 @@ __all__ = [
 
 NOTEBOOK_VIEWS.append(rendered_by("render.notebook", "problem_html"))
 sys.meta_path.append(FormerNames())
+guard_certificates()
 
 
 def __getattr__(name: str) -> Any:

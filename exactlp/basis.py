@@ -8,11 +8,13 @@ from certificates import Problem
 from certificates.errors import quoted
 from certificates.frozen import FrozenDict
 
+from .console import console_safe
 from .errors import InputError
 
 Place = Literal["basic", "lower", "upper", "zero"]
 
 
+@console_safe
 @dataclass(frozen=True, init=False)
 class Basis:
     """The place of each variable and each row in a basic solution, by name.

@@ -5,6 +5,8 @@ from typing import Any
 from certificates import Problem
 from certificates.errors import printable, quoted
 
+from .console import console_safe
+
 
 class Place(int):
     """A line of a document that has no line numbers. It sorts as a number, and is shown as "page 2, line 3"."""
@@ -33,6 +35,7 @@ def located(message: str, file: str | None, line: int | None) -> str:
     return f"{printable(file)}:{line}: {message}"
 
 
+@console_safe
 class ExactLPError(Exception):
     """The base of every error that exactlp raises on purpose."""
 
@@ -67,6 +70,7 @@ class InternalError(ExactLPError):
     """The checker refused a certificate that exactlp produced. This is a fault in exactlp, never a verdict."""
 
 
+@console_safe
 class InputWarning(UserWarning):
     """The input was read in a way that other tools might not, and the reading could change the answer."""
 

@@ -9,6 +9,7 @@ def rendered_by(module: str, function: str) -> Callable[[Any], str]:
     """A method that hands its object to a function of a module of exactlp."""
 
     def method(self: Any) -> str:
-        return str(getattr(import_module(f"exactlp.{module}"), function)(self))
+        text: str = getattr(import_module(f"exactlp.{module}"), function)(self)
+        return text
 
     return method

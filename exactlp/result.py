@@ -13,10 +13,12 @@ from certificates.integer.data import Status
 from certificates.problem import ZERO
 
 from .basis import Basis
+from .console import console_safe
 from .hooks import rendered_by
 from .rationals import fraction
 
 
+@console_safe
 class SlackPair(NamedTuple):
     """A row with its slack and its dual value, or a variable with its slack and its reduced cost.
 
@@ -30,6 +32,7 @@ class SlackPair(NamedTuple):
     multiplier: Fraction
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Result:
     """The verdict on a problem, with its numbers and the certificate that proves it. `solve` returns one.

@@ -11,6 +11,7 @@ from tests.support import ROOT
 
 # Each part may import from its own layer's entry and from those below it, but not from its neighbours.
 LAYERS = [
+    {"console"},
     {"collector", "errors", "hooks", "moved", "names", "workers"},
     {"basis", "budget", "files", "rationals"},
     {"engines", "result", "text"},
@@ -55,7 +56,7 @@ def test_imports_point_one_way(path):
     used = {name[1] for name, _ in imported_by(path) if name[0] == "exactlp"} - {part, "__version__"}
     assert {other for other in used if RANK[other] >= RANK[part]} == set()
     if part == "formats":
-        assert used <= {"collector", "errors", "files", "names", "text"}
+        assert used <= {"collector", "console", "errors", "files", "names", "text"}
     if part == "render":
         assert "engines" not in used
 

@@ -66,7 +66,7 @@ class _Stream:
         try:
             text.encode(encoding)
         except UnicodeError:
-            from ..render.standins import encodable
+            from ..console.standins import encodable
 
             return encodable(text, encoding)
         return text

@@ -11,6 +11,7 @@ from certificates.frozen import Terms
 from certificates.parametric.data import Slopes
 from certificates.problem import ZERO, Sense
 
+from ..console import console_safe
 from ..errors import InputError, located, place_name
 
 NOTE = "exactlp: ["
@@ -19,6 +20,7 @@ NOTE = "exactlp: ["
 _EXPONENTS = frozenset("eEdD")
 
 
+@console_safe
 class Model(NamedTuple):
     """A problem, and what the reader decided on the user's behalf."""
 

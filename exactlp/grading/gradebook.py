@@ -14,6 +14,7 @@ from typing import NamedTuple, Protocol
 from certificates import Problem
 from certificates.errors import printable
 
+from ..console import console_safe
 from ..errors import InputError
 from ..files import write_atomically
 from .listing import SHOWN, Work, digest_of, work_of
@@ -25,6 +26,7 @@ from .score_text import mark_text
 _FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]{0,500}[-=+@＝＋－＠])")  # some spreadsheets also split at semicolons
 
 
+@console_safe
 class Entry(NamedTuple):
     """One graded answer. `details` pairs further headings, such as an ID, with their values."""
 
@@ -49,6 +51,7 @@ class Marked(Protocol):
     def grade(self) -> Grade: ...
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Gradebook:
     """A graded class, as `grade_class` returns it. Loop over it for each `Entry`. The question is worth `total`."""

@@ -9,16 +9,21 @@ from typing import Literal, NamedTuple
 
 from certificates.errors import printable
 
+from ..console import console_safe, printable_prose
 from ..errors import InputError, located
 
 Verdict = Literal["correct", "incorrect", "unreadable"]
 
 
+@console_safe
 class Finding(NamedTuple):
     """One remark on a piece of work. Programs may rely on `code`; `message` is plain text for the student."""
 
     code: str
     message: str
+
+
+Finding.message = property(lambda finding: printable_prose(finding[1]))  # type: ignore[misc,assignment]
 
 
 class Understood(NamedTuple):
@@ -40,6 +45,7 @@ class Detail(NamedTuple):
     """The score of unreadable work without its doubtful parts, where that can be told."""
 
 
+@console_safe
 @dataclass(frozen=True, init=False)
 class Grade:
     """What a grader returns: a `verdict`, a `score` from 0 to 1, and `findings` that give the reasons.

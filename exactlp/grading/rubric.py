@@ -9,6 +9,7 @@ from typing import Any
 from certificates.errors import quoted
 from certificates.frozen import FrozenDict
 
+from ..console import console_safe
 from ..errors import InputError
 from ..text.characters import plain_spacing
 from ..text.decoding import file_name, read_text
@@ -37,6 +38,7 @@ _DEFAULTS: Mapping[str, Any] = {
 }
 
 
+@console_safe
 @dataclass(frozen=True, init=False)
 class Rubric:
     """How answers are marked. The keyword arguments are the keys of the TOML file, and each has a default."""

@@ -10,6 +10,7 @@ from scipy.optimize import OptimizeResult
 from certificates import Problem
 from certificates.problem import ZERO
 
+from ..console import console_safe
 from ..result import IntegerResult, Result
 from .floats import nearest_float
 from .numerics import ExactArray, Number, as_floats, exact_array
@@ -33,6 +34,7 @@ _GROUPS = ("ineqlin", "eqlin", "lower", "upper")
 MIP_FIELDS = ("mip_node_count", "mip_dual_bound", "mip_gap")
 
 
+@console_safe
 class ExactOptimizeResult(OptimizeResult):  # type: ignore[misc]
     """SciPy's OptimizeResult, with Fractions for numbers and with a `certificate`."""
 

@@ -32,6 +32,7 @@ from certificates.integer_claim import DECIDED
 from certificates.linear import SOLVED
 from certificates.problem import ZERO
 
+from ..console import console_safe
 from ..names import distinct
 from ..rationals import fraction
 from .cases import Closed, Inequality, Opened, walk, walk_claim
@@ -44,6 +45,7 @@ _ONE = Fraction(1)
 _ABSURD = FALSE._replace(operator=">")
 
 
+@console_safe
 class Derivation(NamedTuple):
     """The sum of each fact times its multiplier is `result`, which is at least as strong as `target`."""
 

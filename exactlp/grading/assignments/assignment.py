@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from certificates import Problem
 from certificates.errors import quoted
 
+from ...console import console_safe
 from ...errors import InputError
 from ..folders import Submission, from_file
 from .book import AssignmentBook, book_of, with_marks
@@ -26,6 +27,7 @@ Place = str | os.PathLike[str]
 Work = str | bytes | os.PathLike[str] | Mapping[str, Any]
 
 
+@console_safe
 class Assignment:
     """A sheet of questions. Make one with `read_assignment`."""
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from certificates.errors import quoted
 
+from ...console import console_safe
 from ...errors import InputError, InputWarning, located
 from ...files import write_atomically
 from ...render.escape import html_text
@@ -30,6 +31,7 @@ from .submissions import Handed
 from .summary import summary_page
 
 
+@console_safe
 class AssignmentEntry(NamedTuple):
     """One student's marks. `details` pairs further headings, such as an ID, with their values."""
 
@@ -39,6 +41,7 @@ class AssignmentEntry(NamedTuple):
     grade: AssignmentGrade
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class AssignmentBook:
     """A class's marks on an assignment. Loop over it for an entry for each piece of work, in order."""

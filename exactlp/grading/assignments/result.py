@@ -7,9 +7,11 @@ from fractions import Fraction
 
 from certificates.frozen import FrozenDict
 
+from ...console import console_safe
 from ..report import Finding, Grade, Verdict, score_float
 
 
+@console_safe
 @dataclass(frozen=True, init=False)
 class AssignmentGrade(Grade):
     """The `Grade` of a whole assignment. `questions` and `points` give each question's grade and worth, by its id.

@@ -85,7 +85,7 @@ def _constant(audit: Audit) -> str | None:
     if not constant or stated is None or optimum is None or "claimed-objective" not in audit.failures:
         return None
     for times, reading in ((1, "left out"), (2, "taken with the opposite sign")):
-        if abs(stated + times * constant - optimum) <= (audit.max_gap or ZERO) * max(1, abs(optimum)):
+        if abs(stated + times * constant - optimum) <= (audit.max_gap or ZERO) * max(Fraction(1), abs(optimum)):
             return (
                 f"The stated objective is the optimum with its constant term, {decimal_text(constant)}, {reading}. "
                 'Solvers read that term in different ways, except in a file from "exactlp convert".'

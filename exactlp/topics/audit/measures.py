@@ -11,6 +11,7 @@ from certificates.arithmetic import evaluate, minus
 from certificates.linear.conditions import levels, sigma
 from certificates.problem import ZERO
 
+from ...console import console_safe
 from ...errors import InputError
 from ...hooks import rendered_by
 from ...rationals import fraction
@@ -25,6 +26,7 @@ __all__ = ["Audit", "Violation", "audit"]
 TOLERANCE = Fraction(1, 10**6)
 
 
+@console_safe
 class Violation(NamedTuple):
     """A "row" or a "variable" that lies `amount` beyond its "lower" or "upper" `side`, which is at `limit`.
 
@@ -38,6 +40,7 @@ class Violation(NamedTuple):
     amount: Fraction
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Audit:
     """An answer measured against the proved `result`. Truthy exactly when `failures` is empty.

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...console import console_safe
+
 
 class Source(NamedTuple):
     """What is known of the program that wrote an answer, and of its format."""
@@ -15,6 +17,7 @@ class Source(NamedTuple):
     """A sentence that says what to do about so few digits."""
 
 
+@console_safe
 class Solution(NamedTuple):
     """What an answer claims. `values` is None where the claim is that there is no optimum; zeros may be left out."""
 

@@ -14,6 +14,7 @@ from certificates import Certificate, Constraint, Problem, Variable
 from certificates.frozen import FrozenDict
 
 from ...budget import Budget
+from ...console import console_safe
 from ...engines.sparse.lu import Factors, Sparse
 from ...rationals import Q, fraction, mpq, rational, smallest_integers, vector
 from ...render.multiples import uses
@@ -22,6 +23,7 @@ from ...solver import require_valid
 _SIDE = -1  # the label of b in a vector (a, b)
 
 
+@console_safe
 class Member(NamedTuple):
     """One side of a "row", or one "bound" of a variable, in a conflict."""
 
@@ -35,6 +37,7 @@ class Member(NamedTuple):
     """A point, in the variables of the conflict, that meets every other member."""
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Conflict:
     """Rows and bounds that no point meets together. If any one of them is dropped, the rest can be met."""

@@ -12,6 +12,7 @@ from certificates.frozen import FrozenDict
 from certificates.problem import ZERO
 
 from ...budget import Budget
+from ...console import console_safe
 from ...render.argument import Derivation, argument
 from ...render.escape import html_text
 from ...solver import require_valid
@@ -35,6 +36,7 @@ class _Point(FrozenDict[Fraction]):
         return found[0]
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Decision:
     """What `prove` decided. It counts as true in an `if` when the hypotheses imply the goal.

@@ -18,6 +18,7 @@ from certificates.parametric.data import Interval
 from certificates.problem import Sense
 
 from ...basis import Basis
+from ...console import console_safe
 from ...errors import InputError, refuse_integers
 from ...interop.floats import Numbers, warn
 from ...interop.linearize import assumed_variable, shown
@@ -32,6 +33,7 @@ from .solving import solve_parametric
 __all__ = ["ParametricPiece", "ParametricResult", "parametric"]
 
 
+@console_safe
 class ParametricPiece(NamedTuple):
     """The verdict on one `interval` of the parameter's values, which is a SymPy set.
 
@@ -50,6 +52,7 @@ class ParametricPiece(NamedTuple):
     farkas: Mapping[str, Any] | None
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class ParametricResult:
     """The verdicts for every value of `parameter`, whose certificate the checker has accepted."""

@@ -9,6 +9,7 @@ from certificates import Problem, verify
 from certificates.linear.data import Status
 
 from ...budget import Budget
+from ...console import console_safe
 from ...engines.sparse.model import items_of
 from ...errors import InputError, refuse_integers
 from ...hooks import rendered_by
@@ -28,6 +29,7 @@ Names = tuple[tuple[str, str], ...]
 """Pairs of "variable" or "row" and a name."""
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Analysis:
     """What `analyze` found. Print it for a report.

@@ -12,6 +12,7 @@ from certificates.linear import conditions
 
 from ...basis import Basis, Place
 from ...budget import Budget
+from ...console import console_safe
 from ...engines.sparse.lu import Factors
 from ...engines.sparse.model import ZERO, SparseModel, basis_of
 from ...errors import InputError
@@ -24,6 +25,7 @@ MOST_CANDIDATES = 1000
 """Of ways to choose a basis and a side for each non-basic variable and row, the singular ones included."""
 
 
+@console_safe
 class BasicSolution(NamedTuple):
     """One basis with its point and its duals. Both have the value `objective`; it is optimal if both are feasible."""
 

@@ -9,6 +9,7 @@ from certificates import Certificate
 
 from ...basis import Basis
 from ...budget import Budget
+from ...console import console_safe
 from ...engines.tableau.driver import End, Move, run
 from ...engines.tableau.engine import basis_at, certificate_at
 from ...engines.tableau.standard import ZERO
@@ -36,6 +37,7 @@ Kind = Literal[
 ]
 
 
+@console_safe
 @dataclass(frozen=True)
 class Step:
     """One tableau of a run, and what is done at it: a pivot, a change of phase or the end.

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from certificates import Problem
 
 from ...budget import Budget
+from ...console import console_safe, printable_prose
 from ...engines.tableau.rules import rule_named
 from ...rationals import fraction
 from ...render.blocks import Section, join
@@ -38,6 +39,7 @@ _TITLES = {
 }
 
 
+@console_safe
 class Pivot(NamedTuple):
     """One pivot, with the value of the phase's objective after it.
 
@@ -52,6 +54,7 @@ class Pivot(NamedTuple):
     m: Fraction
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class Steps(Worked):
     """A run of the simplex method, as a sequence of `Step`. Its `result` has passed the checker."""
@@ -171,4 +174,4 @@ def steps(
 
 def reason_text(step: Step) -> str:
     view = View(step, Notation())
-    return plain(join([cycle(view), reasons(view).prose()], " "))
+    return printable_prose(plain(join([cycle(view), reasons(view).prose()], " ")))

@@ -10,6 +10,7 @@ from certificates import Problem
 from certificates.errors import printable
 from certificates.frozen import FrozenDict
 
+from ...console import console_safe
 from ...engines.tableau.driver import x0_row
 from ...engines.tableau.rules import dual_leaving_choices, entering_choices, leaving_choices, rule_named
 from ...engines.tableau.state import State, least, with_x0
@@ -19,6 +20,7 @@ from ...rationals import Q, fraction
 from .lesson import METHODS, Lesson, Start, joined, one_of, shown
 
 
+@console_safe
 class Dictionary(NamedTuple):
     """The slack form `xᵢ = b[i] − Σ A[i][j]·xⱼ` and `z = v + Σ c[j]·xⱼ`, for basic i in B and non-basic j in N."""
 
@@ -30,6 +32,7 @@ class Dictionary(NamedTuple):
     v: Fraction
 
 
+@console_safe
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Tableau:
     """A simplex tableau for pivoting by hand. It lists the legal moves, and `pivot` returns the next tableau.

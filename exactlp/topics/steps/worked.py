@@ -7,6 +7,7 @@ from typing import Any
 
 from certificates.integer.data import Status
 
+from ...console import printable_prose
 from ...errors import InputError
 from ...render.blocks import Section
 from ...render.html import html_document, html_fragment
@@ -51,7 +52,8 @@ class Worked(ABC):
             return drawing.svg(moments[-1], standalone=True) + "\n"
         if format == "html":
             return html_document(self._title(), self._illustrated(self._sections(notation, paged=True)))
-        return _WRITERS[format](self._title(), self._sections(notation, paged=False))
+        text = _WRITERS[format](self._title(), self._sections(notation, paged=False))
+        return printable_prose(text) if format == "text" else text
 
     def __str__(self) -> str:
         return self.render().rstrip("\n")

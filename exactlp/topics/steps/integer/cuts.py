@@ -10,6 +10,7 @@ from certificates import Constraint, Problem, Variable
 from certificates.frozen import FrozenDict
 
 from ....budget import Budget
+from ....console import console_safe
 from ....engines.tableau.standard import StandardForm
 from ....rationals import fraction
 from ..lesson import Lesson, Start
@@ -23,6 +24,7 @@ MAX_DIGITS = 30
 """Mixed-integer cuts can double the length of the numbers each time."""
 
 
+@console_safe
 @dataclass(frozen=True)
 class Cut:
     """The cut Σ terms ≥ side in the non-basic variables of `tableau`, from the row of the basic variable `source`."""

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from certificates import IntegerCertificate, Problem
 
 from ....budget import Budget
+from ....console import console_safe
 from ....engines.tableau.rules import rule_named
 from ....errors import InputError, InternalError, refuse_integers
 from ....render.blocks import Section
@@ -37,6 +38,7 @@ class Options(NamedTuple):
     artificials: str | None = None
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class BranchAndBound(Worked):
     """A tree of branch and bound, as a sequence of `Node`."""
@@ -77,6 +79,7 @@ class BranchAndBound(Worked):
         return tree_drawing(self._search, self.result)
 
 
+@console_safe
 @dataclass(frozen=True, repr=False)
 class CuttingPlanes(Worked):
     """A run of Gomory's method, as a sequence of `Cut`."""

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from certificates import Constraint, Problem, Variable
 
 from ....budget import Budget
+from ....console import console_safe
 from ....names import in_index_order
 from ....result import Result
 from ....solver import solve
@@ -31,6 +32,7 @@ class Bound(NamedTuple):
         return Constraint(name, {self.variable: Fraction(1)}, lower, upper)
 
 
+@console_safe
 @dataclass(frozen=True)
 class Node:
     """A subproblem, its relaxation, and what came of it. Nodes are numbered from 1 in the order of the search.

@@ -40,6 +40,7 @@ _GROUPS = {
     "ok": "✓✔",
     "x": "✗✘",
     "QED": "∎",
+    "bar": "\N{COMBINING MACRON}",
 }
 
 STAND_INS = {symbol: text for text, symbols in _GROUPS.items() for symbol in symbols}
