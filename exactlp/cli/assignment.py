@@ -4,6 +4,7 @@ import argparse
 import sys
 import textwrap
 from fractions import Fraction
+from typing import Any
 
 from certificates.errors import printable, quoted
 
@@ -30,10 +31,8 @@ exactlp assignment grade homework.toml handed-in --gradebook marks.csv --feedbac
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", metavar="{build,grade}")
-    build = actions.add_parser(
-        "build", help="write the sheet, the worked solutions and the answer form", allow_abbrev=False
-    )
-    grade = actions.add_parser("grade", help="mark what the class handed in", allow_abbrev=False)
+    build = _add_action(actions, "build", "write the sheet, the worked solutions and the answer form")
+    grade = _add_action(actions, "grade", "mark what the class handed in")
     for action in (build, grade):
         action.add_argument("file", metavar="FILE", help="the assignment, as TOML")
         add_time_limit(action)
@@ -43,6 +42,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     grade.add_argument("--json", action="store_true", help="print one line of JSON for each student")
     add_outputs(grade, "student")
     grade.add_argument("--summary", metavar="HTML", help="write one page with the class's commonest mistakes")
+
+
+def _add_action(actions: "argparse._SubParsersAction[Any]", name: str, purpose: str) -> argparse.ArgumentParser:
+    [example] = [line for line in EXAMPLE.splitlines() if line.startswith(f"exactlp assignment {name} ")]
+    action: argparse.ArgumentParser = actions.add_parser(
+        name,
+        help=purpose,
+        description=f"{purpose.capitalize()}.",
+        epilog=f"example:\n  {example}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    return action
 
 
 def run(args: argparse.Namespace) -> int:

@@ -103,3 +103,8 @@ def test_steps_writes_no_text_under_the_name_of_a_pdf(tmp_path):
     run = cli("steps", WORKSHOP, "-o", tmp_path / "steps.pdf")
     assert (run.code, list(tmp_path.iterdir())) == (2, [])
     assert ".tex" in run.err
+
+
+@pytest.mark.parametrize("action", ["build", "grade"])
+def test_the_help_of_an_assignments_action_shows_its_own_example(action):
+    assert f"example:\n  exactlp assignment {action} homework.toml" in cli("assignment", action, "--help").out
