@@ -251,6 +251,9 @@ class _Reader:
             for name, slope in family.direction.items():
                 self.parts.hold("ray", name, Typed(slope), name)
             self.guess = InputError("the range of the parameter is unclear; state it", line=family.sentence.line)
+        elif family.most is None and objective is None and not self.statuses.stated():
+            doubt = "this may be a ray or a set of optimal points; state the status, and the range of the parameter"
+            self.guess = InputError(doubt, line=family.sentence.line)
         if family.most is not None and (status == "unbounded" or family.most <= family.least):
             raise InputError("the range of the parameter does not fit the answer; mend it", line=family.sentence.line)
         ends = [family.least] if status == "unbounded" else [family.least, family.most or family.least + 1]

@@ -189,6 +189,14 @@ def test_a_ray_is_told_from_its_point(text):
     assert (grade.verdict, grade.findings) == ("correct", ())
 
 
+@pytest.mark.parametrize(
+    ("answer", "problem"),
+    [("x = (0, 0) + t(1, 1)", OPEN), ("x = (0, 0) + t(1, 1), t >= 0", OPEN), ("x = (3/2, 1) + t(1, 1)", PLAN)],
+)
+def test_a_line_of_points_with_no_status_is_left_for_a_person(answer, problem):
+    assert "may be a ray or a set of optimal points" in refusal(answer, problem)
+
+
 def test_the_names_of_the_problem_come_before_the_customary_ones():
     assert exactlp.grade(with_names("x", "y", "z"), "x = 1, y = 2, z* = 3, objective = 6")
     assert exactlp.grade(with_names("y1", "y2"), "y = (1, 2)")
