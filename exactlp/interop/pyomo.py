@@ -16,7 +16,6 @@ from pyomo.opt import OptSolver, Solution, SolutionStatus, SolverResults, Solver
 from certificates import Constraint
 
 from ..errors import LimitReached
-from ..render.verdict import headline
 from ..result import Result
 from .floats import nearest_float
 from .history import History
@@ -102,7 +101,7 @@ def _results(block: Any, model: Model, outcome: Result | LimitReached) -> Any:
         results.solver.message = results.solver.termination_message = str(outcome)
         return results
     results.solver.status, results.solver.termination_condition = _ENDINGS[outcome.status]
-    results.solver.message = results.solver.termination_message = headline(outcome)
+    results.solver.message = results.solver.termination_message = f"{outcome.status}, with a checked certificate"
     if outcome.objective is not None and outcome.bound is not None:
         ends = sorted([outcome.objective, outcome.bound])
         results.problem.lower_bound, results.problem.upper_bound = map(nearest_float, ends)
@@ -151,7 +150,7 @@ def _slack(row: Constraint, result: Result) -> Fraction:
 def _load(block: Any, results: Any) -> bool:
     """Put the solution into the model, if there is one."""
     if len(results.solution) == 0:
-        logging.getLogger("pyomo.solvers").warning("No solution was loaded: %s", results.solver.termination_message)
+        logging.getLogger("pyomo.solvers").warning("No solution was loaded (%s)", results.solver.termination_message)
         return False
     if isinstance(block, IBlock):
         block.load_solution(results.solution(0))

@@ -70,7 +70,7 @@ class Reader:
 
     def _leaf(self, node: Any, parent: Any, owner: str) -> Linear:
         if not hasattr(node, "is_expression_type") or node.is_constant():
-            number, place = _number(node, owner), f"a number in {owner}"
+            number, place = _number(node, f"a part of {owner}"), f"a number in {owner}"
             if isinstance(parent, nodes.SumExpression):  # it is part of a side, as in x <= y + 0.5
                 return Linear({}, self.history.exact(number, place))
             return Linear({}, self.history.numbers.exact(number, place))

@@ -23,7 +23,7 @@ _READ = (pyo.Block, pyo.Constraint, pyo.Objective)
 # These state nothing by themselves. They count only where a constraint or the objective uses them.
 _PASSIVE = (
     *(pyo.Var, pyo.BooleanVar, pyo.Param, pyo.Expression, pyo.ExternalFunction, pyo.Suffix),
-    *(pyo.Set, pyo.SetOf, pyo.RangeSet, pyo.BuildAction, pyo.BuildCheck, Port),
+    *(pyo.SetOf, pyo.RangeSet, pyo.BuildAction, pyo.BuildCheck, Port),
 )
 _KERNEL = ("IBlock", "IConstraint", "IObjective", "IVariable", "IParameter", "IExpression", "ISuffix")
 _TRANSFORMATIONS = {
@@ -48,7 +48,7 @@ class Model(NamedTuple):
 def require_block(block: Any) -> None:
     """Refuse anything but a model or a block that has its data."""
     if not isinstance(block, BlockData | IBlock):
-        raise InputError(f"solve needs a Pyomo model or block, not a {type(block).__name__}")
+        raise InputError(f"solve needs one Pyomo model or block, but was given the type {type(block).__name__}")
     if isinstance(block, BlockData) and not block.is_constructed():
         raise InputError("an abstract model has no data yet; solve model.create_instance(...)")
     if not block.active:
@@ -71,7 +71,8 @@ def read_model(block: Any, history: History) -> Model:
 
 def _refuse_unsupported(block: Any) -> None:
     for kind in sorted(block.collect_ctypes(active=True), key=lambda kind: kind.__name__):
-        if kind in _READ or issubclass(kind, _PASSIVE) or kind.__name__ in _KERNEL:
+        # A subclass may state more than its base does: a DerivativeVar is a Var. Only sets are safe in any kind.
+        if kind in _READ or kind in _PASSIVE or issubclass(kind, pyo.Set) or kind.__name__ in _KERNEL:
             continue
         first = next(iter(block.component_data_objects(kind, active=True)))
         mend = "state it with linear constraints, or deactivate it"

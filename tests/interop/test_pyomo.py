@@ -203,7 +203,7 @@ def test_a_float_that_was_handed_back_is_recognised(way):
 def test_what_is_no_model_is_refused():
     with pytest.raises(InputError, match="create_instance"):
         solve(pyo.AbstractModel())
-    with pytest.raises(InputError, match="not a str"):
+    with pytest.raises(InputError, match="given the type str"):
         solve("model.lp")
 
 

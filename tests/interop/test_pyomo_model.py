@@ -141,7 +141,7 @@ def test_a_constraint_on_fixed_variables_alone_still_counts():
         (lambda m: m.x >= m.three * math.inf, "inf is not a finite number"),
         (lambda m: math.nan * m.x <= 1, "nan is not a finite number"),
         (lambda m: pyo.inequality(m.y, m.x, 3), "two constraints"),
-        (lambda m: m.x + parts().x <= 1, "two variables are named|belongs to"),
+        (lambda m: m.x + parts().x <= 1, 'two variables are named "x"'),
     ],
 )
 def test_a_constraint_that_cannot_be_read_is_named(expression, message):
@@ -206,10 +206,26 @@ def test_a_transformed_disjunction_is_solved():
     assert solve(model).exact.objective == 9
 
 
+def test_a_derivative_is_refused_until_it_is_discretised():
+    from pyomo.dae import ContinuousSet, DerivativeVar
+
+    model = pyo.ConcreteModel()
+    model.time = ContinuousSet(bounds=(0, 1))
+    model.x = pyo.Var(model.time)
+    model.rate = DerivativeVar(model.x)
+    model.growth = pyo.Constraint(model.time, rule=lambda m, t: m.rate[t] == m.x[t])
+    model.x[0].fix(1)
+    model.end = pyo.Objective(expr=model.x[1])
+    with pytest.raises(InputError, match=r"DerivativeVar .*dae.finite_difference"):
+        solve(model)
+    pyo.TransformationFactory("dae.finite_difference").apply_to(model, nfe=4)
+    assert solve(model).exact.objective == Fraction(4, 3) ** 4
+
+
 @pytest.mark.parametrize("values", [[1, 3, 5], [0.5, 1.5], [1, 2, 7]])
 def test_a_domain_with_holes_is_refused(values):
     model = plan()
-    model.values_ = pyo.Set(initialize=values)
-    model.x.domain = model.values_
+    model.allowed = pyo.Set(initialize=values)
+    model.x.domain = model.allowed
     with pytest.raises(InputError, match='the domain of the variable "x"'):
         solve(model)
