@@ -105,7 +105,7 @@ def members(item):
     for name in dir(item):
         owner = next((base for base in _class_of(item).__mro__ if name in vars(base)), _class_of(item))
         if _is_ours(owner) and (not name.startswith("_") or name == "_repr_html_"):
-            value = inspect.getattr_static(item, name)
+            value = inspect.getattr_static(item, name, None)  # SciPy's results list their keys too
             found[name] = parameters(value) if inspect.isfunction(value) and name != "_repr_html_" else None
     return found
 
