@@ -25,7 +25,8 @@ HAS_DOCUMENTS = os.environ["EXACTLP_EXTRA"] == "documents"
 EXAMPLES = {
     "solve workshop.lp --method tableau": "the maximum is 13/2",
     "solve workshop.lp --method guided": "the maximum is 13/2",
-    "solve furniture.lp": "the maximum is 40",
+    "solve furniture.lp --method guided": "the maximum is 40",
+    "solve ci --jobs 2": "2 solved, 0 failed",
     "verify ci": "2 valid, 0 failed",
     "convert workshop.lp - --to mps": "OBJSENSE",
     "audit workshop.lp workshop.sol": "PASSED",
@@ -36,7 +37,7 @@ EXAMPLES = {
     "grade workshop.lp grading/answers/ada.txt --rubric grading/rubric.toml": "ada.txt: correct",
     "grade-steps worked/problem.lp worked/ada.txt": "ada.txt: correct",
     "grade-model worked/problem.lp worked/dual.txt --dual": "dual.txt: correct",
-    "assignment grade assignment/homework.toml assignment/handed-in/ada.json": "28 of 28 points",
+    "assignment grade assignment/homework.toml assignment/handed-in": "Ada: 28 of 28 points",
     "generate --seed 7": "6 x1 + 7 x2",
     "prove lemma.claim": "Proved: 3 x + y < 9",
     "export ci/blend.cert.json --to coq": "Qed.",
@@ -74,6 +75,7 @@ for module in pkgutil.walk_packages(exactlp.__path__, "exactlp."):  # most load 
 assert "$schema" in json.loads((files("certificates") / "schema.json").read_text(encoding="utf-8"))
 assert all((files(package) / "py.typed").is_file() for package in ("certificates", "exactlp"))
 assert linprog([-3, -2], [[2, 1], [2, 3]], [4, 6]).fun == Fraction(-13, 2)
+assert milp([-1], integrality=[1], constraints=([[2]], 0, 7)).to_scipy().fun == -3
 assert lpmax(x, [x <= 3]) == (3, {x: 3})
 """
 
