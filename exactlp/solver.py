@@ -1,6 +1,6 @@
 """solve(): pick an engine, have its certificate checked, return the result."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from fractions import Fraction
 
@@ -70,7 +70,7 @@ def solve_on_budget(
     with nullcontext() if chosen == "tableau" else collector_paused():
         budget.tick("starting")
         if problem.integers:
-            return _solve_integer(problem, method, rule, share, budget)
+            return solve_integer(problem, method, rule, share, budget)
         certificate, final = solve_linear(problem, chosen, rule, start, budget)
         budget.tick("checking the certificate")
         return _checked(Result(certificate, final, chosen, budget.pivots), problem)
@@ -96,11 +96,20 @@ def solve_within(budget: Budget, stage: str, problem: Problem, basis: Basis | No
         raise
 
 
-def _solve_integer(problem: Problem, method: str, rule: str | None, gap: Fraction, budget: Budget) -> Result:
+def solve_integer(
+    problem: Problem,
+    method: str,
+    rule: str | None,
+    gap: Fraction,
+    budget: Budget,
+    absolute_gap: Fraction = Fraction(0),
+    start: Mapping[str, int] | None = None,
+) -> Result:
+    """The search may also end within `absolute_gap` of the optimum. It tries the integer values in `start` first."""
     from .engines.branching.engine import Branching
 
     branching = Branching(method, rule, budget)
-    certificate = branching.solve(problem, gap)
+    certificate = branching.solve(problem, gap, absolute_gap, start)
     found = "" if certificate.objective is None else f" (best value {approximately(certificate.objective)})"
     with budget.during(f"checking the certificate{found}"):
         return _checked(IntegerResult(certificate, branching.method, budget.pivots, branching.nodes), problem)

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..result import Result
 from .floats import nearest_float
 from .pulp_model import history_of, problem_of, rows_of
-from .running import Settings, run
+from .running import Settings, Start, run
 
 try:
     import pulp
@@ -34,9 +34,9 @@ class ExactLP(_Solver):  # type: ignore[misc]
 
     `mip=False` solves the relaxation of a model with integer variables. `msg=True` prints the verdict, and `logPath`
     names a file for it. After `timeLimit` seconds no verdict is claimed. `gapRel` and `method` are the `gap` and the
-    `method` of `exactlp.solve`. `gapAbs` is always met, since without `gapRel` the search goes on to the optimum.
-    `warmStart=True` starts a continuous model from the basis of its last solve. `keepFiles=True` writes the model and
-    its certificate to NAME-pulp.lp and NAME-pulp.cert.json.
+    `method` of `exactlp.solve`. `gapAbs` ends the search within that distance of the optimum. `warmStart=True` starts
+    an integer model from its variables' values, and a continuous one from the basis of its last solve.
+    `keepFiles=True` writes the model and its certificate to NAME-pulp.lp and NAME-pulp.cert.json.
 
     `options` and further keywords are read as CBC, GLPK and HiGHS name them. Tuning, such as `threads`, has no effect.
     """
@@ -75,11 +75,13 @@ class ExactLP(_Solver):  # type: ignore[misc]
     def actualSolve(self, lp: Any) -> Any:
         """What `LpProblem.solve` calls. The Result is also left in `lp.solverModel`, PuLP's place for such things."""
         start = pulp.apis.core.clocks() if _SINCE_4 else None
-        earlier = getattr(lp, "solverModel", None) if self.optionsDict.get("warmStart") else None
+        warm = None
+        if self.optionsDict.get("warmStart"):
+            warm = Start(getattr(lp, "solverModel", None), {v.name: v.varValue for v in lp.variables()})
         self._record(lp, None)  # an error below must not leave an earlier answer standing
         history = history_of(lp)
         try:
-            outcome = run(problem_of(lp, self.mip, history), self._settings(lp), earlier)
+            outcome = run(problem_of(lp, self.mip, history), self._settings(lp), warm)
         except InputError as error:
             raise _Refused(error.message, error.file, error.line) from None
         result = outcome if isinstance(outcome, Result) else None

@@ -20,7 +20,7 @@ from ..result import Result
 from .floats import nearest_float
 from .history import History
 from .pyomo_model import Model, read_model, require_block
-from .running import Settings, run
+from .running import Settings, Start, run
 
 _ENDINGS = {
     "optimal": (SolverStatus.ok, TerminationCondition.optimal),
@@ -59,7 +59,7 @@ class Solver(OptSolver):  # type: ignore[misc]
     ) -> Any:
         """Pyomo's SolverResults. Its attribute `exact` is the exact Result, or None at the time limit."""
         began = monotonic()
-        earlier, self.result = self.result if warmstart else None, None
+        earlier, self.result = self.result, None
         require_block(model)
         chosen = {**self.options, **(options or {}), **self._options_string_to_dict(options_string)}
         chosen |= {name: value for name, value in others.items() if name not in _NEEDLESS}
@@ -67,7 +67,8 @@ class Solver(OptSolver):  # type: ignore[misc]
         settings = settings.with_options(chosen).with_options({"time_limit": timelimit})
         history = History([model if isinstance(model, IBlock) else model.model()])
         read = read_model(model, history)
-        outcome = run(read.problem, settings, earlier)
+        start = Start(earlier, {name: v.value for name, v in read.variables.items()}) if warmstart else None
+        outcome = run(read.problem, settings, start)
         self.result = outcome if isinstance(outcome, Result) else None
         results = _results(model, read, outcome)
         results.solver.wallclock_time = results.solver.time = monotonic() - began

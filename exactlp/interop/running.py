@@ -1,20 +1,24 @@
 """One solve for a modelling library, PuLP or Pyomo: its options, its log and the files that it keeps."""
 
+import math
 import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from certificates import Problem, dumps
 from certificates.errors import quoted
 
 from ..basis import Basis
+from ..budget import Budget
+from ..collector import collector_paused
 from ..errors import InputError, LimitReached
 from ..files import require_writable, write_atomically
 from ..formats import write
 from ..result import Result
-from ..solver import solve
+from ..solver import checked_options, solve, solve_integer
 from ..text.numbers import to_fraction
 from .floats import warn
 
@@ -56,9 +60,15 @@ class Settings:
         return replace(self, **changes)
 
 
-def run(problem: Problem, settings: Settings, earlier: object = None) -> Result | LimitReached:
-    """The result, or the limit that ended the work. If `earlier` is a Result, its basis is the start."""
-    _require_distance(settings.absolute_gap)
+class Start(NamedTuple):
+    """A continuous model starts from the basis of `earlier`, if that is a Result, and an integer one from `values`."""
+
+    earlier: object
+    values: Mapping[str, Any]
+
+
+def run(problem: Problem, settings: Settings, start: Start | None) -> Result | LimitReached:
+    """The result, or the limit that ended the work."""
     if settings.log is not None:
         require_writable(os.fspath(settings.log))
     if settings.keep is not None:
@@ -67,7 +77,7 @@ def run(problem: Problem, settings: Settings, earlier: object = None) -> Result 
             os.remove(f"{settings.keep}.cert.json")  # it is about an earlier model
     outcome: Result | LimitReached
     try:
-        outcome = solve(problem, settings.method, settings.time_limit, basis=_basis(problem, earlier), gap=settings.gap)
+        outcome = _solve(problem, settings, start)
     except LimitReached as limit:
         outcome = limit
     if settings.keep is not None and isinstance(outcome, Result):
@@ -79,10 +89,28 @@ def run(problem: Problem, settings: Settings, earlier: object = None) -> Result 
     return outcome
 
 
-def _require_distance(gap: Any) -> None:
+def _solve(problem: Problem, settings: Settings, start: Start | None) -> Result:
+    _, gap = checked_options(settings.method, None, settings.gap)
+    absolute_gap = _distance(settings.absolute_gap)
+    if not problem.integers:
+        basis = None if start is None else _basis(problem, start.earlier)
+        return solve(problem, settings.method, settings.time_limit, basis=basis)
+    values = None if start is None else {name: _whole(start.values.get(name)) for name in problem.integers}
+    budget = Budget(settings.time_limit)
+    budget.tick("starting")
+    with collector_paused():
+        return solve_integer(problem, settings.method, None, gap, budget, absolute_gap, values)
+
+
+def _whole(value: Any) -> int:
+    """A variable without a starting value starts at 0, as PuLP has it for CBC."""
+    return 0 if value is None or not math.isfinite(value) else round(value)
+
+
+def _distance(gap: Any) -> Fraction:
     with suppress(InputError):
-        if to_fraction(gap) >= 0:
-            return
+        if (distance := to_fraction(gap)) >= 0:
+            return distance
     raise InputError(f"the absolute gap {quoted(str(gap))} is not a distance; give a number, zero or more")
 
 

@@ -261,6 +261,30 @@ def test_a_warm_start_begins_at_the_last_basis():
     assert (model.solverModel.objective, model.solverModel.iterations) == (Fraction(73, 7), 0)
 
 
+@pytest.mark.parametrize("method", ["auto", "guided"])
+def test_a_starting_point_and_an_absolute_gap(method):
+    def solved(start, **arguments):
+        model = pulp.LpProblem("choice", pulp.LpMaximize)
+        picks = [variable(model, f"pick{j}", cat="Binary") for j in range(len(start))]
+        third = variable(model, "third")
+        model += pulp.lpSum(picks)
+        model += 2 * pulp.lpSum(picks) <= 7
+        model += 3 * third == picks[5]
+        for pick, value in zip(picks, start):
+            pick.setInitialValue(value, check=False)
+        model.solve(ExactLP(warmStart=True, method=method, **arguments))
+        return [pick.varValue for pick in picks], model.solverModel
+
+    for start in ([0, 1, 0, 1, 0, 1], [1, 0, 1, 0, 1, 0]):  # the start is optimal, so nothing replaces it
+        values, result = solved(start)
+        assert (values, result.status, result.primal["third"]) == (start, "optimal", Fraction(start[5], 3))
+    assert solved([1] * 6)[1].objective == solved([0] * 6)[1].objective == 3
+    if method == "auto":  # the guide finds the optimum before any gap is looked at
+        _, result = solved([0, 0, 0, 0, 1, 1], gapAbs=1)
+        assert (result.status, result.objective, result.bound) == ("within-gap", 2, 3)
+        assert solved([0, 0, 0, 0, 1, 1], gapAbs=0.9)[1].objective == 3
+
+
 def test_pulp_finds_the_solver_by_name():
     again = pulp.getSolverFromDict(json.loads(json.dumps(ExactLP(timeLimit=5, gapRel=0.1, threads=2).toDict())))
     assert (type(again), again.timeLimit, again.optionsDict["gapRel"]) == (ExactLP, 5, 0.1)

@@ -170,6 +170,15 @@ def test_a_warm_start_survives_a_row_that_left():
     assert solver.solve(model, warmstart=True).exact.objective == 14
 
 
+@pytest.mark.parametrize("start", [[0, 1, 0, 1], [1, 0, 1, 0]])
+def test_an_integer_model_starts_from_its_values(start):
+    model = pyo.ConcreteModel()
+    model.pick = pyo.Var(range(4), domain=pyo.Binary, initialize=dict(enumerate(start)))
+    model.count = pyo.Objective(expr=sum(model.pick.values()), sense=pyo.maximize)
+    model.room = pyo.Constraint(expr=2 * sum(model.pick.values()) <= 5)
+    assert list(solve(model, warmstart=True).exact.primal.values()) == start
+
+
 def hold_by_parameter(model):
     model.least = pyo.Param(initialize=model.x.value, mutable=True)
     model.hold = pyo.Constraint(expr=2 * model.x >= 2 * model.least)

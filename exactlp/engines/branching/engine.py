@@ -1,8 +1,9 @@
 """The method behind solve() for integer programs: choose the search, and settle what needs none."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
-from certificates import IntegerCertificate, Problem
+from certificates import Constraint, IntegerCertificate, Problem, Variable
 from certificates.linear.conditions import has_crossed_sides
 
 from ...budget import Budget
@@ -10,7 +11,7 @@ from ..linear import method_for, require_guide
 from .exact import ExactSearch
 from .goal import Goal, Unbounded
 from .subproblem import Solver
-from .tree import Leaf, Node
+from .tree import Key, Leaf, Node
 
 _EXACT_NODES = 300  # by then the floating-point guide would have loaded
 
@@ -22,13 +23,21 @@ class Branching:
         self._solver = Solver(method, rule, budget)
         self.method, self.nodes = method, 0
 
-    def solve(self, problem: Problem, gap: Fraction) -> IntegerCertificate:
-        """A certificate, not yet checked."""
+    def solve(
+        self,
+        problem: Problem,
+        gap: Fraction,
+        absolute_gap: Fraction = Fraction(0),
+        start: Mapping[str, int] | None = None,
+    ) -> IntegerCertificate:
+        """A certificate, not yet checked. `start` has a value to try first for each integer variable."""
         self.method = method_for(problem, self._solver.method, self._solver.rule)
-        goal = Goal(problem, gap)
+        goal = Goal(problem, gap, absolute_gap)
         if has_crossed_sides(problem):
             return goal.certificate(_crossing(problem))
         try:
+            if start is not None:
+                self._try_start(goal, start)
             return self._search(goal)
         except Unbounded as found:
             some = self._any_point(goal)
@@ -37,6 +46,17 @@ class Branching:
             return IntegerCertificate(problem, "unbounded", primal=some.primal, ray=found.ray)
         finally:
             self.nodes += goal.nodes
+
+    def _try_start(self, goal: Goal, start: Mapping[str, int]) -> None:
+        """Offer the best point that has these integer values. The goal refuses one that is out of bounds."""
+        problem = goal.problem
+        fixed = {name: Fraction(value) for name, value in start.items()}
+        variables = [Variable(v.name, fixed[v.name], fixed[v.name]) if v.integer else v for v in problem.variables]
+        rows: dict[Key, Constraint] = {i: row._replace(name=str(i)) for i, row in enumerate(problem.constraints)}
+        with self._solver.budget.during("trying the starting point"):
+            point = self._solver.relax(goal.costs, variables, rows, None).point
+        if point is not None:
+            goal.offer(point)
 
     def _search(self, goal: Goal) -> IntegerCertificate:
         if self.method == "guided" and (certificate := self._guided(goal)) is not None:

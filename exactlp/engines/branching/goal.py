@@ -26,9 +26,10 @@ class Goal:
     whole step and meets Σ costs ≤ `limit`. Otherwise `step` is None, and it meets Σ costs < `limit`.
     """
 
-    def __init__(self, problem: Problem, gap: Fraction = Fraction(0)) -> None:
+    def __init__(self, problem: Problem, gap: Fraction = Fraction(0), absolute_gap: Fraction = Fraction(0)) -> None:
         self.problem, self.sign = problem, sigma(problem)
         self.gap = rational(min(gap, Fraction(1)))  # past 1, a better point could loosen the limit
+        self.absolute_gap = rational(absolute_gap)
         self.costs = {name: self.sign * rational(c) for name, c in problem.objective.items()}
         self.offset = self.sign * rational(problem.constant)
         self.step: Q = None
@@ -74,7 +75,7 @@ class Goal:
         if any(integral(problem, x, "point")) or any(feasible(levels(problem, x))):
             return False
         self.point, self.value = x, value
-        self.limit = self._limit_below(value - self.gap * abs(value + self.offset))
+        self.limit = self._limit_below(value - max(self.gap * abs(value + self.offset), self.absolute_gap))
         return True
 
     def _limit_below(self, bound: Q) -> Q:
