@@ -165,17 +165,20 @@ def pivots_of(highs: Any) -> int:
     return int(max(0, highs.getInfo().simplex_iteration_count))
 
 
-def _perturb(highs: Any) -> Array:
+def _perturb(highs: Any) -> Array | None:
     """Break the ties among the costs, and return them as they were.
 
-    HiGHS would do that afresh in each stretch, and so undo much of the work on a degenerate problem.
+    HiGHS would do that afresh in each stretch, and so undo much of the work on a degenerate problem. A problem without
+    costs is left alone: any feasible point ends it, and made-up costs would send it in search of one particular point.
     """
     n = highs.getNumCol()
     _, _, cost, lower, upper, _ = highs.getCols(n, np.arange(n, dtype=np.int32))
+    if not cost.any():
+        return None
     has_lower, has_upper = np.isfinite(lower), np.isfinite(upper)
     towards_bound = np.where(has_lower & has_upper, np.where(cost < 0, -1, 1), 1 * has_lower - 1 * has_upper)
     noise = 1 + np.frombuffer(random.Random(0).randbytes(4 * n), "<u4") / 2**32
-    sizes = np.abs(cost) + min(1.0, np.abs(cost).max() or 1.0)
+    sizes = np.abs(cost) + min(1.0, np.abs(cost).max())
     _set_costs(highs, cost + _PERTURBATION * towards_bound * noise * sizes)
     highs.setOptionValue(_OWN_PERTURBATION, 0.0)
     return np.asarray(cost)
