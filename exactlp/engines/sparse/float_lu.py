@@ -31,7 +31,7 @@ class FloatFactors:
         problem = FloatProblem(starts, columns, np.ldexp(values, _MATRIX_BITS), np.zeros(size), sides, sides)
         if not load(highs, problem) or not highs.getNumNz():
             raise Singular
-        set_basis(highs, np.repeat([BASIC, LOWER], size))
+        set_basis(highs, np.repeat([BASIC, LOWER], size), repair=False)
         status, heads = highs.getBasicVariables()
         if status != highspy.HighsStatus.kOk or (heads < 0).any():  # a row stands in for a dependent column
             raise Singular

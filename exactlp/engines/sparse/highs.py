@@ -50,10 +50,12 @@ def load(highs: Any, problem: FloatProblem, is_integer: Array | None = None) -> 
     return bool(loaded != highspy.HighsStatus.kError)
 
 
-def set_basis(highs: Any, places: Array) -> None:
+def set_basis(highs: Any, places: Array, repair: bool = True) -> None:
+    """With `repair`, HiGHS factors the basis once more, to put rows in the place of dependent columns."""
     basis, codes = highspy.HighsBasis(), [highspy.HighsBasisStatus(code) for code in range(4)]
     statuses, n = [codes[code] for code in places.tolist()], highs.getNumCol()
     basis.col_status, basis.row_status = statuses[:n], statuses[n:]
+    basis.alien = repair
     highs.setBasis(basis)
 
 

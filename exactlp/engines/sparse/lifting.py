@@ -6,10 +6,10 @@ in integers. No gcd is taken until the very end. Floats only propose digits: the
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import frexp, isfinite, lcm
+from math import frexp, isfinite
 
 import numpy as np
-from gmpy2 import gcd, mpz
+from gmpy2 import gcd, lcm, mpz
 
 from ...budget import Budget
 from ...rationals import Q
@@ -36,10 +36,10 @@ class Lifter:
         starts = matrix.starts()
         if not np.diff(starts).all():
             raise LiftingFailed
-        denominators = [int(a.denominator) for a in matrix.exact]
+        denominators = [a.denominator for a in matrix.exact]
         cuts = starts.tolist()
-        self.scales = objects([mpz(lcm(*set(denominators[a:b]))) for a, b in pairwise(cuts)])
-        integers = objects([a.numerator for a in matrix.exact * self.scales[matrix.row]])
+        self.scales = objects([lcm(*denominators[a:b]) for a, b in pairwise(cuts)])
+        integers = objects([a.numerator for a in matrix.exact]) * (self.scales[matrix.row] // objects(denominators))
         self.integers = matrix._replace(exact=integers)
         try:
             floats = integers.astype(float)
@@ -117,7 +117,7 @@ class _Expansion:
     def __init__(self, lifter: Lifter, b: Array) -> None:
         self.lifter = lifter
         b = b * lifter.scales
-        self.denominator = mpz(lcm(*{int(value.denominator) for value in b}))
+        self.denominator = lcm(*{value.denominator for value in b})
         self.b = objects([(value * self.denominator).numerator for value in b])
         self.bits = 0
         self.digits: list[tuple[Array, int]] = []

@@ -14,6 +14,7 @@ from .vertex import Scaled
 
 _MARGIN = 1e-7  # of the sum of the terms' sizes
 _RANGE = 1e100  # larger floats may have been clipped, and underflow loses less than its reciprocal
+_LEADING = 128  # bits
 
 
 class Signed(NamedTuple):
@@ -100,8 +101,16 @@ def _in_range(floats: Array) -> Array:
 
 
 def _floats(vector: Scaled) -> Array:
-    p, q = int(vector.denominator.numerator), int(vector.denominator.denominator)
+    p, q = vector.denominator.numerator, vector.denominator.denominator
     used = np.flatnonzero(vector.values.astype(bool))
     floats = np.zeros(len(vector.values))
-    floats[used] = [approximate(value.numerator * q, int(value.denominator) * p) for value in vector.values[used]]
+    floats[used] = [_quotient(value.numerator * q, value.denominator * p) for value in vector.values[used]]
     return floats
+
+
+def _quotient(numerator: Q, denominator: Q) -> float:
+    """From the leading bits of two integers, which is all that a float can hold."""
+    spare = min(numerator.bit_length(), denominator.bit_length()) - _LEADING
+    if spare > 0:
+        return approximate(numerator >> spare, denominator >> spare)
+    return approximate(numerator, denominator)

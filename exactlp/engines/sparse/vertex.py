@@ -9,12 +9,15 @@ from gmpy2 import mpq
 
 from ...budget import Budget
 from ...rationals import Q, over_one_denominator
-from .arrays import BASIC, LOWER, UPPER, Array, ArrayModel, objects, zeros
+from .arrays import BASIC, LOWER, UPPER, Array, ArrayModel, Matrix, objects, zeros
 from .lifting import Lifter, LiftingFailed
 from .lu import Factors, TooMuchWork
 
 _FIRST_TURN = 10_000
 _LIFTING_SHARE = 16  # lifting's work before elimination gets another turn, as a multiple of its last
+_PEELINGS = 30
+_MANY_ENTRIES = 2_000
+_DENSE = 4  # entries in a row
 
 
 class NotABasis(Exception):
@@ -26,6 +29,25 @@ class Scaled(NamedTuple):
 
     values: Array
     denominator: Q
+
+
+def has_dense_nucleus(matrix: Matrix) -> bool:
+    """Whether elimination is likely to cause much fill.
+
+    An entry that is alone in its row or column can be eliminated without any. The nucleus is what those leave.
+    """
+    rows, columns = matrix.row, matrix.column
+    for _ in range(_PEELINGS):
+        if len(rows) < _MANY_ENTRIES:
+            return False
+        alone = (np.bincount(rows)[rows] == 1) | (np.bincount(columns)[columns] == 1)
+        if not alone.any():
+            break
+        gone_rows, gone_columns = np.zeros(matrix.height, bool), np.zeros(matrix.width, bool)
+        gone_rows[rows[alone]] = gone_columns[columns[alone]] = True
+        kept = ~(gone_rows[rows] | gone_columns[columns])
+        rows, columns = rows[kept], columns[kept]
+    return len(rows) >= max(_MANY_ENTRIES, _DENSE * int(np.count_nonzero(np.bincount(rows))))
 
 
 class BasisSystem:
@@ -46,14 +68,15 @@ class BasisSystem:
         self._lifters: dict[bool, Lifter] = {}
         self._likely = 1
         self._work_limit = _FIRST_TURN + 2 * len(self._transposed.row)
-        self.is_costly = False
+        self.is_costly = has_dense_nucleus(self._transposed)
         """Whether it is lifting's turn, so that rough solutions are much cheaper than exact ones."""
         self._foreseen = 0
         """What the last attempt at elimination suggests that all of it would take."""
-        try:
-            self._factor(self._work_limit)
-        except TooMuchWork:
-            self.is_costly = True
+        if not self.is_costly:
+            try:
+                self._factor(self._work_limit)
+            except TooMuchWork:
+                self.is_costly = True
 
     def _factor(self, work_limit: int | None) -> Factors:
         if self._factors is None:

@@ -106,3 +106,27 @@ def test_unrelated_denominators_go_back_to_elimination(monkeypatch):
     assert basis.is_costly
     assert basis.point().denominator == 1
     assert not basis.is_costly
+
+
+@pytest.mark.parametrize(
+    ("has_entry", "size", "is_dense"),
+    [
+        (lambda i, j: True, 50, True),
+        (lambda i, j: True, 20, False),
+        (lambda i, j: i == j or j < 5 < i, 500, False),
+        (lambda i, j: (j - i) % 800 < 3, 800, False),
+    ],
+    ids=["full", "full but small", "triangular", "a thin ring"],
+)
+def test_lifting_has_the_first_turn_where_elimination_would_fill_in(has_entry, size, is_dense):
+    A = [[int(has_entry(i, j)) for j in range(size)] for i in range(size)]
+    assert vertex.has_dense_nucleus(ArrayModel(equations(A, [1] * size)).by_rows) == is_dense
+
+
+def test_dependent_columns_are_found_when_lifting_has_the_first_turn():
+    A, b = system(80, 1, 4)
+    A[-1] = A[0]
+    basis = vertex.BasisSystem(ArrayModel(equations(A, b)), np.repeat([1, 0], 80), Budget())
+    assert basis.is_costly
+    with pytest.raises(vertex.NotABasis):
+        basis.point()

@@ -12,7 +12,8 @@ import pytest
 import exactlp
 from certificates import dumps
 from exactlp import budget
-from exactlp.engines.sparse import guided, race
+from exactlp.engines.sparse import guided, highs, race
+from exactlp.engines.sparse.arrays import ArrayModel
 from exactlp.engines.sparse.race import Race
 
 
@@ -136,3 +137,15 @@ def test_a_stopped_solve_leaves_nothing_running(problem, races, monkeypatch, sta
     assert interior.getModelStatus() != highspy.HighsModelStatus.kOptimal
     assert (held[0]._iterations >= iterations - 1) == (stage == "crossover")
     assert len(calls) <= last + 2
+
+
+def test_a_problem_without_costs_is_given_none(monkeypatch):
+    """Made-up costs turn the search for any feasible point into one for a particular point."""
+    monkeypatch.setattr(race, "_FEW_ROWS", 0)
+    rng = random.Random(2)
+    A = [[rng.randint(1, 9) if rng.random() < 0.3 else 0 for _ in range(40)] for _ in range(40)]
+    problem = exactlp.from_arrays([0] * 40, A, [100] * 40)
+    given = []
+    monkeypatch.setattr(race, "_set_costs", lambda _, cost: given.append(cost))
+    hint = highs.propose(ArrayModel(problem).floats, None, budget.Budget(), presolve=False)
+    assert (hint.status, hint.pivots, given) == ("optimal", 0, [])
