@@ -90,11 +90,13 @@ def leading_signs(problem: Problem, y: Vector) -> dict[str, int]:
     for row in problem.constraints:
         top, bottom = entry(y, row.name)
         if top:
-            leading = (top << _PLACES) // bottom
+            leading, previous = (top << _PLACES) // bottom, None
             for name, a in row.terms.items():
-                p, q = a.as_integer_ratio()
-                sums[name] -= p * leading // q
-                error += abs(p) + 1
+                if a is not previous:  # long rows mostly repeat one coefficient
+                    p, q = a.as_integer_ratio()
+                    term, slip, previous = p * leading // q, abs(p) + 1, a
+                sums[name] -= term
+                error += slip
     return {name: 1 if value > 0 else -1 for name, value in sums.items() if abs(value) >= error}
 
 
