@@ -44,12 +44,13 @@ class Node:
     number: int
     parent: int | None
     bounds: tuple[Bound, ...]
-    """Those of the branches from the root down to here."""
+    """The bounds that the branches add, from the root down to here."""
     outcome: Outcome
+    """One of "branched", "integral", "no-better" than the best point so far, "infeasible", "unbounded" or "open"."""
     point: Mapping[str, Fraction] | None = None
     value: Fraction | None = None
     variable: str | None = None
-    """The one that is branched on."""
+    """The variable that is branched on."""
     best: int | None = None
     """The node with the best integral point so far, counting this one."""
     conflict: tuple[str, ...] = ()
@@ -57,7 +58,7 @@ class Node:
 
     @property
     def bound(self) -> Bound | None:
-        """The one that its parent lacks."""
+        """The last of `bounds`, which its parent lacks."""
         return self.bounds[-1] if self.bounds else None
 
     def branches(self) -> tuple[Bound, ...]:
