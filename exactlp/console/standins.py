@@ -62,4 +62,6 @@ def stand_in(char: str) -> str:
 def encodable(text: str, encoding: str) -> str:
     """The text with a stand-in for each character that the encoding lacks."""
     missing = {char for char in set(text) if not char.encode(encoding, "ignore")}
+    if "⁻" in missing:  # Windows-1252 has the ¹ of B⁻¹, and half a stand-in reads badly
+        text = text.replace("⁻¹", "^-1")
     return text.translate({ord(char): stand_in(char) for char in missing})

@@ -23,7 +23,7 @@ class Finding(NamedTuple):
     message: str
 
 
-Finding.message = property(lambda finding: printable_prose(finding[1]))  # type: ignore[misc,assignment]
+Finding.message = property(lambda finding: printable_prose(finding[1]))  # type: ignore[assignment]
 
 
 class Understood(NamedTuple):

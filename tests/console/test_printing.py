@@ -137,6 +137,7 @@ def test_a_stand_in_replaces_only_what_the_encoding_lacks():
     assert "≤" in full and "×" in full
     assert printed("cp1252", result) == full.replace("≤", "<=").replace("≥", ">=")
     assert printed("cp437", result) == full.replace("×", "*")
+    assert "B^-1 = " in printed("cp1252", exactlp.steps(result.problem, style="matrix"))
 
 
 def test_a_repr_keeps_its_meaning():
