@@ -1,11 +1,14 @@
 """Likely causes of a failed audit that are no fault in the other solver's arithmetic."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 
+from certificates import Problem
 from certificates.problem import ZERO
 
 from ...render.numbers import decimal_text
+from ...text.numbers import ONE
 from .formats.highs import PRETTY
 from .measures import Audit, Violation
 
@@ -27,30 +30,51 @@ def _too_large(audit: Audit) -> list[Violation]:
 
 
 def _rounding(audit: Audit) -> str | None:
-    """Said only if rounding the values to the format's digits can account for every failure."""
-    problem, values, source = audit.result.problem, audit.solution.values, audit.solution.source
-    if audit.solution.rounded and source.digits is None:  # stored when only one format was rounded
+    """Said only if rounding to the format's digits can account for every failure."""
+    solution, problem, optimum = audit.solution, audit.result.problem, audit.result.objective
+    source = solution.source
+    if solution.rounded and source.digits is None:  # stored when only one format was rounded
         source = PRETTY
-    if source.digits is None or values is None or not audit.failures or set(audit.failures) - {"violation", "gap"}:
+    if source.digits is None or solution.values is None or optimum is None or not audit.failures:
         return None
-    integers = set(problem.integers)
-    doubt = {name: 5 * abs(value) / 10**source.digits for name, value in values.items()}
-    for name in integers & doubt.keys():
-        if values[name].denominator == 1 and doubt[name] < 5:  # all its digits are there
-            doubt[name] = ZERO
+    unit = Fraction(5, 10**source.digits)
+    doubts = {name: unit * abs(value) for name, value in solution.values.items()}
+    for name in doubts.keys() & problem.integers:
+        if solution.values[name].denominator == 1 and doubts[name] < 5:  # all its digits are there
+            doubts[name] = ZERO
 
     def reach(terms: Mapping[str, Fraction]) -> Fraction:
-        return sum((abs(factor) * doubt.get(name, ZERO) for name, factor in terms.items()), ZERO)
+        return sum((abs(factor) * doubts.get(name, ZERO) for name, factor in terms.items()), ZERO)
 
-    rows = {row.name: row.terms for row in problem.constraints}
-    for found in _too_large(audit):
-        terms = rows[found.name] if found.kind == "row" else {found.name: Fraction(1)}
-        if found.amount > reach(terms) + (audit.max_violation or ZERO):
+    options = []
+    if violations := _too_large(audit):
+        allowed = [reach(terms) + (audit.max_violation or ZERO) for terms in _terms_of(violations, problem)]
+        if any(found.amount > most for found, most in zip(violations, allowed)):
             return None
-    if "gap" in audit.failures and abs(audit.gap or ZERO) > reach(problem.objective):
+        options.append(f"--max-violation {_power_of_ten_above(max(allowed))}")
+    if {"gap", "claimed-objective"} & set(audit.failures):
+        most = reach(problem.objective) / max(ONE, abs(optimum)) + unit + (audit.max_gap or ZERO)
+        if {"gap", "claimed-objective"} & set(replace(audit, max_gap=most).failures):
+            return None
+        options.append(f"--max-gap {_power_of_ten_above(most)}")
+    if not options:
         return None
     digits = _IN_WORDS.get(source.digits, source.digits)
-    return f"This file keeps only {digits} digits of each value, which alone may cause this. {source.remedy}"
+    cause = f"This file keeps only {digits} digits of each value, which alone may cause this."
+    return f"{cause} To allow for it, pass {' '.join(options)}. {source.remedy}".rstrip()
+
+
+def _terms_of(violations: list[Violation], problem: Problem) -> list[Mapping[str, Fraction]]:
+    """The sum that each violation is about."""
+    rows = {row.name: row.terms for row in problem.constraints}
+    return [rows[found.name] if found.kind == "row" else {found.name: ONE} for found in violations]
+
+
+def _power_of_ten_above(value: Fraction) -> str:
+    exponent = (value.numerator.bit_length() - value.denominator.bit_length()) * 30103 // 100000 - 2
+    while Fraction(10) ** exponent < value:
+        exponent += 1
+    return f"1e{exponent}"
 
 
 def _relaxation(audit: Audit) -> str | None:
@@ -85,7 +109,7 @@ def _constant(audit: Audit) -> str | None:
     if not constant or stated is None or optimum is None or "claimed-objective" not in audit.failures:
         return None
     for times, reading in ((1, "left out"), (2, "taken with the opposite sign")):
-        if abs(stated + times * constant - optimum) <= (audit.max_gap or ZERO) * max(Fraction(1), abs(optimum)):
+        if abs(stated + times * constant - optimum) <= (audit.max_gap or ZERO) * max(ONE, abs(optimum)):
             return (
                 f"The stated objective is the optimum with its constant term, {decimal_text(constant)}, {reading}. "
                 'Solvers read that term in different ways, except in a file from "exactlp convert".'
@@ -99,9 +123,7 @@ def _lost_lines(audit: Audit) -> str | None:
     if program not in ("CBC", "SCIP") or values is None or _rounding(audit):
         return None
     problem = audit.result.problem
-    rows = {row.name: row.terms for row in problem.constraints}
-    for found in _too_large(audit):
-        names = rows[found.name] if found.kind == "row" else [found.name]
-        if any(name not in values and name not in problem.objective for name in names):
+    for terms in _terms_of(_too_large(audit), problem):
+        if any(name not in values and name not in problem.objective for name in terms):
             return f"{program} leaves zeros out and does not mark the end of its file. Check that the file is whole."
     return None

@@ -12,6 +12,7 @@ from certificates.problem import ZERO
 from ...errors import InputError
 from ...render.numbers import decimal_text
 from ...render.words import counted
+from ...text.numbers import ONE
 from .draft import Draft, MismatchError
 
 _SLACK = Fraction(1, 10**6)
@@ -43,7 +44,7 @@ def level(terms: Mapping[str, Fraction], values: Mapping[str, Fraction]) -> Frac
 
 def adds_up(terms: Mapping[str, Fraction], values: Mapping[str, Fraction], stated: Fraction, slack: int = 1) -> bool:
     """Whether a sum that a solver states is that of its values, but for rounding. `slack` multiplies the allowance."""
-    size = sum(abs(factor) * max(1, abs(values[name])) for name, factor in terms.items() if name in values)
+    size = sum(abs(factor) * max(ONE, abs(values[name])) for name, factor in terms.items() if name in values)
     return abs(level(terms, values) - stated) <= slack * _SLACK * (1 + size)
 
 

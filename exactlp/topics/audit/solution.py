@@ -14,7 +14,7 @@ class Source(NamedTuple):
     digits: int | None = None
     """How many significant digits of each value the format keeps, if they are few enough to matter."""
     remedy: str = ""
-    """A sentence that says what to do about so few digits."""
+    """A sentence that says how to get more digits, if there is a way."""
 
 
 @console_safe

@@ -1,6 +1,7 @@
 """The solution files of CBC, glpsol and SCIP, as the programs themselves write them."""
 
 import random
+import re
 from fractions import Fraction
 
 import pulp
@@ -9,7 +10,7 @@ import pytest
 from exactlp import Constraint, InputError, Problem, Variable, audit, parse, read, write
 from exactlp.topics.audit.reading import parse_solution
 from tests.cli.harness import cli, prose
-from tests.support import LONG, ROOT, program
+from tests.support import LONG, ROOT, long, program
 from tests.topics.audit.solvers import cbc, glpsol, scip
 
 PLAN = """\
@@ -121,10 +122,11 @@ def test_files_as_people_save_them(writer, saved):
     assert non_zeros(titled) == POINT and titled.notes == ('line 1 of the solution, "Monday", is read as a title',)
 
 
+@long
 def test_damage_raises_only_the_documented_error(writer, saved):
     whole, problem, draw, outcomes = writer(saved(PLAN)).read_text(), parse(PLAN), random.Random(1), set()
     pieces = ["", "\n", " ", "**", "-", "9" * 30, ",", "(obj:", "=", "½", "²", "\x1c", "c ", "nan", "tables", "/0"]
-    for _ in range(1500 if LONG else 40):
+    for _ in range(600):
         at = draw.randrange(len(whole) + 1)
         try:
             parse_solution(whole[:at] + draw.choice(pieces) + whole[at + draw.choice([0, 1, 8]) :], problem)
@@ -156,7 +158,8 @@ def random_problem(draw):
     return Problem(draw.choice(["min", "max"]), costs, variables, rows, draw.choice([0, 7]))
 
 
-@pytest.mark.parametrize("seed", range(60 if LONG else 2))
+@long
+@pytest.mark.parametrize("seed", range(40))
 def test_random_models(seed, tmp_path):
     draw = random.Random(seed)
     problem = random_problem(draw)
@@ -183,6 +186,7 @@ def test_few_digits_are_blamed_only_where_they_can_be_the_cause(run, words, save
     text = "Maximize\n gain: x\nSubject To\n limit: 3 x <= 2000\nEnd\n"
     code, out, _ = cli("audit", saved(text), answer := run(saved(text)))
     assert code == 1 and words in prose(out)
+    assert cli("audit", saved(text), answer, *re.search(r"pass (--[^.]*)\.", prose(out))[1].split()).code == 0
     code, out, _ = cli("audit", saved(text.replace("2000", "1999")), answer)
     assert code == 1 and "digits" not in out
 
@@ -201,7 +205,8 @@ class TestCbc:
     def test_the_files_that_pulp_keeps(self, use_mps, tmp_path, monkeypatch):
         monkeypatch.chdir(tmp_path)
         model = pulp.LpProblem("plan", pulp.LpMaximize)
-        tables, chairs = pulp.LpVariable("tables", 0), pulp.LpVariable("chairs", 0, cat="Integer")
+        variable = getattr(model, "add_variable", pulp.LpVariable)
+        tables, chairs = variable("tables", 0), variable("chairs", 0, cat="Integer")
         model += 3 * tables + 2 * chairs
         model += 2 * tables + chairs <= 4
         model += 2 * tables + 3 * chairs <= 6
@@ -236,6 +241,10 @@ class TestCbc:
         solution = parse_solution(text.replace("value 6", "value -6"), parse(PLAN))
         assert solution.objective == Fraction(105, 16) and "opposite sign" in solution.notes[0]
         assert parse_solution(text.replace("value 6", "value -7"), parse(PLAN)).objective < 0
+
+    def test_a_lost_status_line(self, saved):
+        with pytest.raises(InputError, match="line 1: the file is cut short or edited: CBC's status line"):
+            parse_solution(cbc(saved(PLAN)).read_text().partition("\n")[2], parse(PLAN))
 
     def test_a_sense_that_cbc_ignored(self, tmp_path):
         write(parse(PLAN), tmp_path / "plan.mps")

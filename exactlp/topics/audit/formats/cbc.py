@@ -11,13 +11,14 @@ from certificates.errors import quoted
 
 from ....errors import InputError
 from ..belonging import another_model, gives_objective, require_objective, require_rows
-from ..draft import Draft, Line, second_solution, single_spaced, some_of
+from ..draft import Draft, Line, cut_short, second_solution, single_spaced, some_of
 from ..solution import Source
 
-_SOURCE = Source("CBC", 8, "CBC cannot write more, so raise the threshold to allow for that.")
+_SOURCE = Source("CBC", 8)
 
 _STATUS = re.compile(r"([A-Za-z][A-Za-z ()-]{0,100}) - objective value (\S+)")
-_ENTRY = re.compile(r"(\*\* ?)?([0-9]{1,12}) (.+) (\S+) ([-+]?(?:[0-9.][0-9.eE+-]*|nan|inf))")
+_NUMBER = r"[-+]?(?:[0-9.][0-9.,eE+-]*|nan|inf)"
+_ENTRY = re.compile(rf"(\*\* ?)?([0-9]{{1,12}}) (.+) ({_NUMBER}) {_NUMBER}")
 _VERDICTS = {
     "optimal": "optimal",
     "optimal (within gap tolerance)": "optimal",
@@ -38,7 +39,12 @@ class _Entry(NamedTuple):
 
 
 def start(opening: list[str]) -> int | None:
-    return next((index for index, text in enumerate(opening) if _STATUS.fullmatch(single_spaced(text))), None)
+    """An entry with no status above it is taken for CBC's too, for a clear error, unless it is a table's row."""
+    for index, text in enumerate(opening):
+        words = single_spaced(text)
+        if _STATUS.fullmatch(words) or (_ENTRY.fullmatch(words) and not re.search("[\t,;]", text)):
+            return index
+    return None
 
 
 def read(numbered: list[Line], draft: Draft) -> None:
@@ -65,7 +71,10 @@ def read(numbered: list[Line], draft: Draft) -> None:
 
 
 def _read_status(text: str, draft: Draft) -> None:
-    status, objective = text.split(" - objective value ")
+    match = _STATUS.fullmatch(text)
+    if match is None:
+        raise cut_short('CBC\'s status line, such as "Optimal - objective value 6.5",')
+    status, objective = match.groups()
     words = status.lower()
     if words in _VERDICTS:
         draft.claim("status", _VERDICTS[words])

@@ -12,7 +12,7 @@ from ..draft import Draft, Line, cut_short, lacks_a_field, second_solution, sing
 from ..solution import Source
 from .glpsol import OBJECTIVE, claim_status, require_columns, require_sense
 
-_SOURCE = Source("glpsol", 6, "Use the file that glpsol writes with -w, which keeps fifteen.")
+_SOURCE = Source("glpsol", 6, "Better, use the file that glpsol writes with -w, which keeps fifteen.")
 
 _ENTRY = re.compile(r"([0-9]{1,12}) ([^ \[]+\[[^\]]*\](?!\S)|\S+) ?(.*)")
 """The number, the name and the rest. A name has blanks only in a subscript, as in x['New York']."""

@@ -6,7 +6,7 @@ from ..draft import Draft, Line, cut_short, lacks_a_field, second_solution, sing
 from ..solution import Source
 
 _RAW = Source("HiGHS")
-PRETTY = Source("HiGHS", 6, "Use HiGHS's raw style (write_solution_style = 0).")
+PRETTY = Source("HiGHS", 6, "Better, use HiGHS's raw style (write_solution_style = 0).")
 
 _VALUES = "# Primal solution values"
 _HEADING = "Index Status Lower Upper Primal"

@@ -11,7 +11,7 @@ from certificates.problem import ZERO
 
 from ....errors import InputError
 from ....render.numbers import decimal_text
-from ....text.numbers import infinite_sign, parse_number
+from ....text.numbers import ONE, infinite_sign, parse_number
 from ..belonging import another_model, require_objective
 from ..draft import VERDICTS, Draft, Line, cut_short, second_solution, single_spaced
 from ..solution import Source
@@ -95,6 +95,6 @@ def _read_entry(text: str, draft: Draft) -> None:
         )
     name = draft.variable(written)
     own, stated = draft.problem.objective.get(name, ZERO), parse_number(cost)
-    if abs(own - stated) > _COST_ROUNDING * max(1, abs(own)):
+    if abs(own - stated) > _COST_ROUNDING * max(ONE, abs(own)):
         raise another_model(f"{quoted(name)} costs {decimal_text(stated)} here and {decimal_text(own)} in the model")
     draft.take(name, value)
