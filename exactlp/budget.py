@@ -13,7 +13,7 @@ _SHARED: ContextVar["Budget | None"] = ContextVar("budget", default=None)
 class Budget:
     """Every long loop calls `tick`, which is where a limit takes effect."""
 
-    __slots__ = ("_deadline", "_limit", "_outer", "_progress", "_stage", "pivot_limit", "pivots")
+    __slots__ = ("_deadline", "_limit", "_outer", "_progress", "_stage", "_start", "pivot_limit", "pivots")
 
     def __init__(
         self,
@@ -27,7 +27,8 @@ class Budget:
             self._limit = -1
         if self._limit is not None and not self._limit >= 0:
             raise InputError("the time limit must be a number of seconds, zero or more")
-        self._deadline = None if self._limit is None else monotonic() + self._limit
+        self._start = monotonic()
+        self._deadline = None if self._limit is None else self._start + self._limit
         self._progress, self._outer = progress, _SHARED.get()
         self._stage: str | None = None
         self.pivots, self.pivot_limit = 0, pivot_limit
@@ -54,6 +55,10 @@ class Budget:
             yield
         finally:
             _SHARED.reset(token)
+
+    def spent(self) -> float:
+        """The seconds since the work began."""
+        return monotonic() - self._start
 
     def remaining(self) -> float:
         """The seconds left."""

@@ -10,6 +10,7 @@ from ..errors import InputError, InputWarning
 from ..formats.arrays import ArrayReader
 
 _NO_PLACE = "[0]"
+_FRONT_ENDS = ("exactlp", "pulp", "pyomo")
 
 
 class Numbers:
@@ -40,6 +41,6 @@ def nearest_float(value: Fraction | float) -> float:
 def warn(message: str, category: type[Warning] = InputWarning) -> None:
     """A warning that points at the caller's own line, however deep in a front end it arises."""
     level, frame = 1, inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("exactlp", "pulp"):
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in _FRONT_ENDS:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, category, stacklevel=level)

@@ -128,10 +128,13 @@ class SciPyReader(ArrayReader):
         """A Problem has no infinite numbers, so an interval that starts at +∞ or ends at −∞ becomes [1, 0]."""
         sides = []
         for given, direction, (label, index) in ((lower, -1, lower_place), (upper, 1, upper_place)):
-            if not isinstance(given, (int, Fraction)) and infinite_sign(spelling(given)) == -direction:
+            try:
+                side = self._side(given, direction, label, index)
+            except InputError:
+                if isinstance(given, (int, Fraction)) or not infinite_sign(spelling(given)):
+                    raise
                 self.impossible.append(f"{label}[{index}]")
                 return _ONE, ZERO
-            side = self._side(given, direction, label, index)
             sides.append(None if self._is_huge(given, side, direction, f"{label}[{index}]") else side)
         return sides[0], sides[1]
 

@@ -21,7 +21,7 @@ from .floats import nearest_float
 from .scipy_arguments import SciPyReader
 
 _TOLERANCE = Fraction(1, 10**7)  # SciPy's primal_feasibility_tolerance
-_SPARE_PIVOTS = 2000
+_SPARE_PIVOTS, _SPARE_SECONDS = 2000, 2
 _MOST_NAMED = 3
 
 
@@ -40,13 +40,15 @@ class _Suspect(NamedTuple):
 def find_cause(result: Result, reader: SciPyReader, has_default_bounds: bool, budget: Budget) -> Cause | None:
     """The first suspect without which an infeasible problem is feasible, or an unbounded one has an optimum.
 
-    A changed problem may be much harder than the one that was asked, so its solve is given up after some pivots.
+    A changed problem may be much harder than the one that was asked, so the search may cost only a little more than
+    the verdict did.
     """
+    search = Budget(min(budget.remaining(), _SPARE_SECONDS + budget.spent()))
     for changed, words in _suspects(result, reader, has_default_bounds):
         if isinstance(result.certificate, Certificate) and verify(replace(result.certificate, problem=changed)):
             continue  # the same proof holds for the changed problem
         try:
-            other = solve_on_budget(changed, Budget(budget.remaining(), None, _SPARE_PIVOTS + 2 * result.iterations))
+            other = solve_on_budget(changed, Budget(search.remaining(), None, _SPARE_PIVOTS + result.iterations))
         except LimitReached:
             continue
         if other.status == "optimal":
@@ -71,8 +73,8 @@ def _suspects(result: Result, reader: SciPyReader, has_default_bounds: bool) -> 
     if has_default_bounds:
         yield _Suspect(_freed(problem), _needs_negative_values)
     if has_default_bounds and simpler:
-        both = f"Rounded input may be a second cause, since that point needs this change too: {floats}, it is feasible."
-        yield _Suspect(_freed(unrounded), lambda other: f"{_needs_negative_values(other)} {both}")
+        both = f"Rounded input may be one of two causes: {floats}, only the other one remains."
+        yield _Suspect(_freed(unrounded), lambda other: f"{both} {_needs_negative_values(other)}")
 
 
 def _numbers_in(problem: Problem) -> Iterator[Fraction]:

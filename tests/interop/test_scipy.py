@@ -249,7 +249,8 @@ def test_random_integer_programs_agree_with_scipy():
         arguments = {"c": random.integers(-5, 6, 3), "bounds": (-2, 3), "integrality": [1, *random.integers(0, 2, 2)]}
         arguments.update(A_ub=random.integers(-4, 5, (2, 3)), b_ub=random.integers(-3, 6, 2))
         arguments.update(A_eq=2 * random.integers(-2, 3, (1, 3)), b_eq=random.integers(-3, 4, 1))
-        ours, theirs = linprog(**arguments), scipy.optimize.linprog(**arguments)
+        # With presolve, SciPy 1.15 misses the optimum of one of these.
+        ours, theirs = linprog(**arguments), scipy.optimize.linprog(**arguments, options={"presolve": False})
         assert ours.status == theirs.status and certificates.verify(ours.certificate)
         assert ours.fun is theirs.fun is None or float(ours.fun) == pytest.approx(theirs.fun, abs=1e-5)
         statuses.add(ours.status)

@@ -77,10 +77,12 @@ def test_rounding_can_make_a_problem_unbounded():
     assert (result.status, causes(result)) == (3, set())
 
 
-def test_the_search_for_a_cause_gives_up(monkeypatch):
+@pytest.mark.parametrize(("limit", "value"), [("_SPARE_PIVOTS", 1), ("_SPARE_SECONDS", 0)])
+def test_the_search_for_a_cause_gives_up(monkeypatch, limit, value):
     arguments = {"c": [1, 1, 1], "A_eq": [[1, 1, 0], [0, 1, 1], [1, 0, 1]], "b_eq": [-1, -2, -4]}
     assert causes(linprog(**arguments)) == {DEFAULT}
-    monkeypatch.setattr(scipy_causes, "_SPARE_PIVOTS", 1)
+    monkeypatch.setattr(scipy_causes, limit, value)
+    monkeypatch.setattr(scipy_causes.Budget, "spent", lambda _: 0)
     assert causes(linprog(**arguments)) == set()
 
 

@@ -298,3 +298,14 @@ def test_parametric_refuses_integer_symbols_by_name():
         exactlp.parametric(t * x, [x + n <= 3], t)
     with pytest.raises(InputError, match=r'symbol "n" is .* the parameter ranges over the reals'):
         exactlp.parametric(x, [x >= n], n)
+
+
+@pytest.mark.parametrize("number", [sympy.sqrt(2), sympy.pi, sympy.log(2), sympy.I, sympy.oo])
+def test_a_coefficient_that_is_not_rational_is_a_type_error_as_in_sympy(number):
+    for objective, constraints in ((number * x, [x <= 1]), (x, [sympy.Le(number * x + y, 1, evaluate=False)])):
+        with pytest.raises(TypeError, match=r"not a rational number|not finite") as caught:
+            lpmax(objective, constraints)
+        assert isinstance(caught.value, InputError)
+    with pytest.raises(InputError, match="not linear") as caught:
+        lpmax(x * y, [])
+    assert not isinstance(caught.value, TypeError)
