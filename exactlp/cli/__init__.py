@@ -116,7 +116,7 @@ def _parser(program: str, description: str | None, epilog: str) -> argparse.Argu
 
 def _without_command(arguments: list[str]) -> int:
     listing = "\n".join(f"  {name:<13}{summary}" for name, summary in COMMANDS.items())
-    description = f"Solve linear programs exactly, and prove every answer.\n\ncommands:\n{listing}"
+    description = f"Solve linear and integer programs exactly, and prove every answer.\n\ncommands:\n{listing}"
     parser = _parser("exactlp", description, _EPILOG)
     parser.usage = "exactlp COMMAND [ARGUMENTS]"
     parser.add_argument("--version", action="version", version=f"exactlp {__version__}")

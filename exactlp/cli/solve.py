@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--gap",
         metavar="G",
         default=0,
-        help="with integer variables, stop once the value is proved within this share of the optimum, such as 1%%",
+        help="with integer variables, stop once the optimum is proved within this share of the best value, such as 1%%",
     )
     add("--jobs", type=int, metavar="N", help="solve at most N models at once (default: one on each core)")
     add_time_limit(parser)
