@@ -6,7 +6,10 @@ from fractions import Fraction
 import pytest
 
 from exactlp import Constraint, InputError, InputWarning, Variable
-from tests.interop.test_pyomo import plan, pyo, solve
+
+pyo = pytest.importorskip("pyomo.environ")
+
+from tests.interop.test_pyomo import plan, solve  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("error::exactlp.InputWarning")
 

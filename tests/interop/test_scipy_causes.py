@@ -45,7 +45,6 @@ def causes(result):
         ({"A_eq": [[1, 0], [0, 1], [1, 1]], "b_eq": [2**0.5, 3**0.5, 2**0.5 + 3**0.5]}, {ROUNDED, TOLERANCE}),
         ({"A_eq": [[3, 0], [1, 0]], "b_eq": [2, 0.667]}, set()),
     ],
-    ids=str,
 )
 def test_a_cause_is_named_only_where_the_problem_is_feasible_without_it(arguments, expected):
     result = linprog([1, 1], **arguments)
