@@ -85,14 +85,25 @@ def _dispatch(arguments: list[str]) -> int:
         example = "\n".join(f"  {line}".rstrip() for line in module.EXAMPLE.strip("\n").splitlines())
         parser = _parser(f"exactlp {name}", module.__doc__, f"example:\n{example}")
         module.configure(parser)
-        args, extra = parser.parse_known_args(rest)
-        if extra:  # either files on both sides of an option, or an error that this call reports
-            args = parser.parse_intermixed_args(rest)
+        args = _parsed(parser, rest)
         if _prints_document(name, args):
             write_documents()
         return int(module.run(args))
     except SystemExit as stop:  # argparse, after help or a usage error
         return stop.code if isinstance(stop.code, int) else 2
+
+
+def _parsed(parser: argparse.ArgumentParser, words: Sequence[str]) -> argparse.Namespace:
+    """Files may stand on both sides of an option. A command that has actions lists their parsers in `actions`."""
+    args, extra = parser.parse_known_args(words)
+    if not extra:
+        return args
+    if not hasattr(args, "actions"):
+        return parser.parse_intermixed_args(words)
+    if words[0] not in args.actions:
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    action: argparse.ArgumentParser = args.actions[words[0]]
+    return action.parse_intermixed_args(words[1:], argparse.Namespace(action=words[0]))
 
 
 def _prints_document(name: str, args: argparse.Namespace) -> bool:

@@ -33,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", metavar="{build,grade}")
     build = _add_action(actions, "build", "write the sheet, the worked solutions and the answer form")
     grade = _add_action(actions, "grade", "mark what the class handed in")
+    parser.set_defaults(actions=actions.choices)
     for action in (build, grade):
         action.add_argument("file", metavar="FILE", help="the assignment, as TOML")
         add_time_limit(action)

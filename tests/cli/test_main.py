@@ -108,3 +108,10 @@ def test_steps_writes_no_text_under_the_name_of_a_pdf(tmp_path):
 @pytest.mark.parametrize("action", ["build", "grade"])
 def test_the_help_of_an_assignments_action_shows_its_own_example(action):
     assert f"example:\n  exactlp assignment {action} homework.toml" in cli("assignment", action, "--help").out
+
+
+@pytest.mark.parametrize("words", ["--fast", "--fast build a -o b", "build a -o b --fast", "grade a b --fast c"])
+def test_an_unknown_option_of_an_action_is_a_usage_error(words):
+    run = cli("assignment", *words.split())
+    assert run.code == 2
+    assert "unrecognized arguments: --fast" in run.err
