@@ -15,7 +15,7 @@ from ..text.lexer import Lexer, is_number
 from ..text.numbers import parse_number
 from .draft import LIMITS, TURNED, Draft
 from .linear import CONSTANT, RELATIONS, SIGNS, UNFINISHED, Statement, add
-from .model import Model, Reading, UnsupportedError, impossible_side, not_linear
+from .model import Model, Reading, UnsupportedError, WrittenModel, impossible_side, not_linear
 from .sections import Outline, outline, without_c_comments
 from .tokens import Line, names_among, settle_exponents, trailing_only, vocabulary
 
@@ -53,7 +53,8 @@ def read(text: str, reading: Reading) -> Model | None:
         raise
     reading.prose = {number: line for number, line in enumerate(lines[:start], 1) if line.strip()[:1] not in "\\"}
     reading.prose.update(line for line in parts.after if not re.search("[<>=]", line[1]))
-    return model
+    # Programs always write End, so a text without it was probably typed, and its author should see how it was read.
+    return WrittenModel(*model) if parts.end is None else model
 
 
 def _has_markup(parts: Outline) -> bool:
@@ -91,7 +92,9 @@ def read_lp(sense: Sense, outline: Outline, reading: Reading, lexer: Lexer) -> M
             _add_constant(draft, comment.removeprefix("* constant term = ").partition(" ")[0], line)
     if outline.end is None:
         last = max((number for section in outline.sections for number, _ in section.lines), default=None)
-        reading.warn("end", "this CPLEX LP file has no End and may be cut short; if it is whole, add that line", last)
+        reading.warn(
+            "end", "this reads as CPLEX LP but has no End, so it may be cut short; if not, add that line", last
+        )
     if outline.after:
         reading.warn("after the end", "the text after End is ignored; remove it, or move it above", outline.after[0][0])
     return draft.finish()

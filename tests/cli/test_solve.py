@@ -140,3 +140,10 @@ def test_options_that_cannot_work_leave_the_model_alone(options, message, tmp_pa
     run = cli("solve", "model.lp", *options)
     assert (run.code, run.out, model.read_text()) == (2, "", WORKSHOP.read_text())
     assert message in run.err
+
+
+@pytest.mark.parametrize(("end", "is_shown"), [("", True), ("End\n", False)])
+def test_a_typed_model_that_reads_as_cplex_lp_is_printed_back(tmp_path, end, is_shown):
+    model = tmp_path / "plan.txt"
+    model.write_text(f"maximise profit: 3x - 2y\nsubject to\nwood: x + y <= 4\nlabour: x <= 3\n{end}")
+    assert cli("solve", model).out.startswith("The model as it was read:") == is_shown
