@@ -2,6 +2,7 @@
 
 import random
 
+import highspy
 import numpy as np
 import pytest
 
@@ -82,3 +83,17 @@ def test_the_search_finds_the_optimum_with_no_point_from_the_guide(monkeypatch):
 def test_the_same_problem_gives_the_same_certificate():
     problem = fixed_charge(random.Random(1))
     assert dumps(solve(problem, "guided").certificate) == dumps(solve(problem, "guided").certificate)
+
+
+def test_the_users_own_runs_of_highs_neither_change_the_certificate_nor_are_refused():
+    def own_run(threads):
+        highs = highspy.Highs()
+        highs.silent()
+        highs.setOptionValue("threads", threads)
+        highs.addVar(0, 1)
+        return highs.run()
+
+    problem = knapsacks(random.Random(0))
+    alone = dumps(solve(problem, "guided").certificate)
+    assert own_run(3) == highspy.HighsStatus.kOk
+    assert dumps(solve(problem, "guided").certificate) == alone

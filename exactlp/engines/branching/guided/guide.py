@@ -1,6 +1,7 @@
 """HiGHS, kept warm from one relaxation to the next and asked for good points. Nothing that it says is trusted."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import highspy
@@ -15,6 +16,7 @@ from .scout import Request, scout
 _SLICE = 2000  # pivots between two looks at the time limit
 _SLICES = 500  # a relaxation that takes more is given up, since the simplex method may be cycling
 _GRACE = 0.05  # seconds
+_ANY_POOL = 0
 _STATUSES = {
     highspy.HighsModelStatus.kOptimal: "optimal",
     highspy.HighsModelStatus.kInfeasible: "infeasible",
@@ -22,6 +24,15 @@ _STATUSES = {
     highspy.HighsModelStatus.kObjectiveBound: "cut off",
     highspy.HighsModelStatus.kIterationLimit: "unfinished",
 }
+
+
+@contextmanager
+def leaving_no_pool() -> Iterator[None]:
+    """A pool of one worker, left by a guide, would make HiGHS refuse the user's own later run on several."""
+    try:
+        yield
+    finally:
+        highspy.Highs.resetGlobalScheduler(False)
 
 
 class Estimate(NamedTuple):
@@ -84,13 +95,22 @@ class Guide:
             if (left := self._budget.remaining()) < np.inf:
                 # HiGHS's clock adds up all its runs. It stops only past our own limit, so the next tick raises.
                 highs.setOptionValue("time_limit", highs.getRunTime() + left + _GRACE)
-            highs.run()
+            self._run()
             self._budget.tick("solving a relaxation")
             self._budget.pivots += max(0, highs.getInfoValue("simplex_iteration_count")[1])
             status = _STATUSES.get(highs.getModelStatus(), "unknown")
             if status != "unfinished":
                 break
         return Estimate(status, highs.getObjectiveValue() * self._unit + self._offset)
+
+    def _run(self) -> None:
+        """HiGHS keeps one pool of workers for each thread that calls it, and refuses a run that asks for another size.
+
+        So where the user's own use of HiGHS has left a pool, that one is taken. The simplex method does not use it.
+        """
+        if self._highs.run() == highspy.HighsStatus.kError and self._options["threads"] != _ANY_POOL:
+            self._set(threads=_ANY_POOL)
+            self._highs.run()
 
     def point(self) -> Array:
         return np.asarray(self._fixed + self._spread(self._highs.getSolution().col_value))

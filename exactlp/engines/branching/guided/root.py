@@ -11,7 +11,7 @@ from ..goal import Goal
 from ..subproblem import Solver
 from . import tightening
 from .cutting import Cutter
-from .guide import Estimate, Guide, seek_points
+from .guide import Estimate, Guide, leaving_no_pool, seek_points
 from .leaves import Leaves
 from .points import Repair
 from .program import EXACT_INTEGERS, BeyondFloats, Program, Row, Settled, Table
@@ -27,7 +27,7 @@ _USEFUL = 0.02  # of the first gap; cuts that close less only slow the tree down
 
 def solve_guided(goal: Goal, solver: Solver) -> IntegerCertificate | None:
     """A certificate, not yet checked. None if floats cannot settle the problem. The goal keeps any better point."""
-    with suppress(BeyondFloats), np.errstate(all="ignore"):
+    with suppress(BeyondFloats), np.errstate(all="ignore"), leaving_no_pool():
         program = Program(goal)
         with suppress(Settled):
             _Root(program, solver).solve()
