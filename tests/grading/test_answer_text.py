@@ -197,6 +197,11 @@ def test_a_line_of_points_with_no_status_is_left_for_a_person(answer, problem):
     assert "may be a ray or a set of optimal points" in refusal(answer, problem)
 
 
+@pytest.mark.parametrize("answer", ["x = 3,5 y = 0,5", "x=3,5 y=0,5 z=8,5", "x = 3,5 y = 1/2", "y = 0,5  x = 3,5"])
+def test_a_decimal_comma_before_the_next_name_is_not_taken_for_its_coefficient(answer):
+    assert "is ambiguous" in refusal(answer, exactlp.parse("min 2x + 3y s.t. x + y >= 4, x + 3y >= 5"))
+
+
 def test_the_names_of_the_problem_come_before_the_customary_ones():
     assert exactlp.grade(with_names("x", "y", "z"), "x = 1, y = 2, z* = 3, objective = 6")
     assert exactlp.grade(with_names("y1", "y2"), "y = (1, 2)")

@@ -228,7 +228,7 @@ class _Cutter:
             is_dash = self._at(index).text == "-" and self._at(index).end < self._at(index + 1).start
             follows_word = index > 0 and self._at(index - 1).kind == "name" and self._at(index + 1).kind == "name"
             end, spans, relations = (index, [], []) if is_dash and follows_word else self._chain_at(index)
-            if relations and self._is_label(index):
+            if relations and (self._is_label(index) or self._may_be_decimals(index)):
                 end, spans, relations = index + 1, [(index, index + 1)], []
             is_word = not relations and end <= index + 1 and self._at(index).kind != "number"
             if not is_word or infinite_sign(self._at(index).text):
@@ -249,6 +249,12 @@ class _Cutter:
         word, number = self._at(index - 1), self._at(index)
         is_small = re.fullmatch("[0-9]{1,2}", number.text) is not None
         return is_small and self._at(index + 1).text == "=" and word.kind == "name" and cues.LABEL.ends(word.text)
+
+    def _may_be_decimals(self, index: int) -> bool:
+        """Whether a number may end the one before it, as the 5 in "x = 3,5 y = 1" does, and so is no coefficient."""
+        whole, comma, number, after = (self._at(index + step) for step in (-2, -1, 0, 1))
+        is_tight = comma.text == "," and whole.end == comma.start and comma.end == number.start
+        return is_tight and whole.kind == number.kind == "number" and after.kind == "name" and number.end < after.start
 
     def _join_list(self, found: list[tuple[int, int, list[str], list[str]]]) -> None:
         """Make "5/4, 1/4" one side. A number with words of its own, as in "51, 5 desks", stays apart."""
