@@ -148,7 +148,8 @@ def _with_dual_value_apart(text: str) -> str:
     if found is None:
         return text
     before = re.search(
-        rf"(?:(?:(?<!\w){_PRIMAL_VALUE}|[-+0-9()*/. ]{{1,60}}+) ?= ?){{1,4}}$", text[: found.start()][-200:]
+        rf"(?:(?:(?<!\w){_PRIMAL_VALUE}|[-+0-9()*/. ]{{1,60}}(?![-+0-9()*/. ])) ?= ?){{1,4}}$",
+        text[: found.start()][-200:],
     )
     after = re.match(rf"(?: ?= ?(?:{_PRIMAL_VALUE}|[-+0-9()*/. ]*[0-9)]))*", text[found.end() :])
     left, right = before[0] if before else "", after[0] if after else ""
