@@ -38,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action.add_argument("file", metavar="FILE", help="the assignment, as TOML")
         add_time_limit(action)
     build.add_argument("-o", "--output", metavar="DIR", required=True, help="the folder to write into")
-    sources = "a saved form, a document with the questions as headings, a folder, a zip download or an export"
+    sources = "a saved form, a document with the questions as headings, a folder, a zip download or a response table"
     grade.add_argument("answers", metavar="SUBMISSION", nargs="+", help=sources)
     grade.add_argument("--json", action="store_true", help="print one line of JSON for each student")
     add_outputs(grade, "student")

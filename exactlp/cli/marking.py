@@ -28,12 +28,12 @@ if TYPE_CHECKING:
 def add_class_arguments(parser: argparse.ArgumentParser, what: str, rubric: str) -> None:
     add = parser.add_argument
     add("file", metavar="PROBLEM", help="a model as text, a document, a table, LP, MPS or JSON")
-    sources = "a folder, a course's zip download, a class's CSV or .xlsx export, or - for standard input"
+    sources = "a folder, a course's zip download, a response table in CSV or .xlsx, or - for standard input"
     add("answers", metavar="ANSWER", nargs="+", help=f"a file with {what}, {sources}")
     add("--rubric", metavar="TOML", help=rubric)
     add("--json", action="store_true", help="print one line of JSON for each answer")
     add_outputs(parser, "answer")
-    add("--answer-column", metavar="HEADING", help="the export's column that holds the answer")
+    add("--answer-column", metavar="HEADING", help="the response table's column that holds the answer")
     add("--relax", action="store_true", help="treat the problem's integer variables as continuous")
     add_time_limit(parser)
 
@@ -44,7 +44,7 @@ def add_outputs(parser: argparse.ArgumentParser, each: str) -> None:
     add("--feedback", metavar="FOLDER", help=f"write a page for each {each} into this folder")
     add("--review", metavar="HTML", help="write one page that lists the unreadable work")
     add("--marks", metavar="CSV", help="merge your own marks from this file, and add a row for each unreadable answer")
-    add("--student-column", metavar="HEADING", help="the export's column that names the student")
+    add("--student-column", metavar="HEADING", help="the response table's column that names the student")
 
 
 def run_class(args: argparse.Namespace, ask: str, **options: Any) -> int:

@@ -43,13 +43,13 @@ def grade_class(
 
     Args:
         problem: The problem that was set.
-        answers: The path of a folder, of a course's zip download, or of an export with a row for each student. It may
-            also be a mapping from students to their answers.
+        answers: The path of a folder, of a course's zip download, or of a response table with a row for each student.
+            It may also be a mapping from students to their answers.
         ask: What was to be handed in: a final "solution", simplex "steps", a "model" or the "dual".
         rubric: A `Rubric`, or the path of its TOML file.
         executor: A `concurrent.futures` executor that shares the work out. Its workers need exactlp, but no files.
-        student_column: The heading of the export's column that names the student.
-        answer_column: The heading of the export's column that holds the answer.
+        student_column: The heading of the response table's column that names the student.
+        answer_column: The heading of the response table's column that holds the answer.
         marks: The path of a CSV file of the teacher's own marks, which are merged in. The file gains a blank row for
             each piece of work that cannot be read.
         rule: As for `grade_steps`.

@@ -84,7 +84,7 @@ class Assignment:
     ) -> AssignmentBook:
         """Grade a whole class. `submissions` is one path, several paths, or a mapping from students to their work.
 
-        A path may lead to a file, a folder, a zip download or an export. The other arguments are as for
+        A path may lead to a file, a folder, a zip download or a response table. The other arguments are as for
         `exactlp.grading.grade_class`.
         """
         if isinstance(submissions, Mapping):

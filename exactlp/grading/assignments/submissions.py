@@ -187,7 +187,7 @@ def _rows(path: str, ids: Sequence[str], student_column: str | None) -> list[Han
         lacking = [id for id in ids if id not in columns]
         message = f"no column is headed as question {listed(lacking, 'or', full=False)}"
         warnings.warn(located(message, path, None), InputWarning, stacklevel=2)
-        absent = dict.fromkeys(lacking, InputError("the export has no column for this question; head one with its id"))
+        absent = dict.fromkeys(lacking, InputError("the table has no column for this question; head one with its id"))
     found = []
     for row in rows:
         answer = row.answer
