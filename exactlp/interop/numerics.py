@@ -18,6 +18,7 @@ from ..text.numbers import decimal_spelling
 from .floats import nearest_float
 
 _COMPARISONS = (np.equal, np.not_equal, np.less, np.less_equal, np.greater, np.greater_equal)
+_NEEDS_FLOATS = (TypeError, AttributeError, ZeroDivisionError)
 _SPARSE_PRODUCTS = ("_matmul_dispatch", "_mul_dispatch")
 
 
@@ -27,7 +28,13 @@ class _FallsBack:
     __slots__ = ()
 
     def __array_ufunc__(self, ufunc: Any, method: str, *args: Any, **kwargs: Any) -> Any:
-        if ufunc in _COMPARISONS:  # in an array, a Number keeps its own way to compare
+        if method == "at":
+            return _call_at(ufunc, *args)
+        if ufunc is np.divmod and method == "__call__" and not kwargs:  # NumPy has none for objects
+            return np.floor_divide(*args), np.remainder(*args)
+        if ufunc.nin == 2:
+            args = tuple(map(_compared if ufunc in _COMPARISONS else _operand, args))
+            # In an array, a Number keeps its own operators.
             args = tuple(value.__array__() if isinstance(value, Number) else value for value in args)
         return _call(getattr(ufunc, method), args, kwargs)
 
@@ -72,6 +79,13 @@ class Number(_FallsBack, LongFraction):
     def astype(self, dtype: Any) -> Any:
         return self.__array__(dtype)[()]
 
+    @property
+    def T(self) -> "Number":
+        return self
+
+    def limit_denominator(self, max_denominator: int = 1_000_000) -> "Number":
+        return Number(super().limit_denominator(_operand(max_denominator)))
+
     def is_integer(self) -> bool:
         return self.denominator == 1
 
@@ -88,10 +102,39 @@ class Rounded(Number):
     __repr__ = __str__
 
 
-def _keeping_type(name: str) -> Callable[..., Any]:
-    operation = getattr(Fraction, name)
+def _operand(value: Any) -> Any:
+    """A Fraction would multiply NumPy's integers in 64 bits or fewer, so they become ints. Floats become doubles."""
+    if isinstance(value, (np.integer, np.bool_)):
+        return int(value)
+    if isinstance(value, Fraction):
+        is_plain = type(value.numerator) is int and type(value.denominator) is int
+        return value if is_plain else Fraction(int(value.numerator), int(value.denominator))
+    return value.astype(float) if _has_odd_floats(value) else value
 
-    def method(*operands: Any) -> Any:
+
+def _compared(value: Any) -> Any:
+    """An operand of a comparison. A float that is no double becomes its own shortest decimal."""
+    if not _has_odd_floats(value):
+        return _operand(value)
+    decimals = [Fraction(str(entry)) if np.isfinite(entry) else float(entry) for entry in np.asarray(value).flat]
+    return np.array(decimals, dtype=object).reshape(value.shape)[()]
+
+
+def _has_odd_floats(value: Any) -> bool:
+    """Whether it is a NumPy float, or an array of them, of another width than Python's."""
+    return (
+        isinstance(value, (np.floating, np.ndarray)) and value.dtype.kind == "f" and value.dtype.type is not np.float64
+    )
+
+
+def _reflected_power(exponent: Number, base: Any, modulus: None = None) -> Any:
+    """Given a Number as the exponent, Fraction's method would come back here."""
+    return Fraction.__rpow__(Fraction(exponent), base)
+
+
+def _keeping_type(operation: Callable[..., Any]) -> Callable[..., Any]:
+    def method(self: Number, *others: Any) -> Any:
+        operands = (self, *map(_operand, others))
         value = operation(*operands)
         if not isinstance(value, Fraction):
             return _wrap(value)
@@ -106,6 +149,7 @@ def _comparing_decimals(name: str) -> Callable[[Number, Any], Any]:
     comparison = getattr(Fraction, name)
 
     def method(self: Number, other: Any) -> Any:
+        other = _compared(other)
         if isinstance(other, float) and math.isfinite(other) and not Fraction.__eq__(self, other):
             other = Fraction(float.__repr__(other))
         return comparison(self, other)
@@ -118,10 +162,11 @@ def _in_floats(ufunc: Any) -> Callable[[Number], float]:
 
 
 for _name in ("neg", "pos", "abs", "pow"):
-    setattr(Number, f"__{_name}__", _keeping_type(f"__{_name}__"))
-for _name in ("add", "sub", "mul", "truediv", "mod"):
-    setattr(Number, f"__{_name}__", _keeping_type(f"__{_name}__"))
-    setattr(Number, f"__r{_name}__", _keeping_type(f"__r{_name}__"))
+    setattr(Number, f"__{_name}__", _keeping_type(getattr(Fraction, f"__{_name}__")))
+for _name in ("add", "sub", "mul", "truediv", "floordiv", "mod", "divmod"):
+    setattr(Number, f"__{_name}__", _keeping_type(getattr(Fraction, f"__{_name}__")))
+    setattr(Number, f"__r{_name}__", _keeping_type(getattr(Fraction, f"__r{_name}__")))
+Number.__rpow__ = _keeping_type(_reflected_power)  # type: ignore[method-assign]
 for _name in ("eq", "lt", "le", "gt", "ge"):
     setattr(Number, f"__{_name}__", _comparing_decimals(f"__{_name}__"))
 # Once Numbers are in a plain array of objects, NumPy's functions look for methods of their own names.
@@ -157,6 +202,11 @@ class ExactArray(_FallsBack, np.ndarray[Any, Any]):
 
     def __rmatmul__(self, other: Any) -> Any:
         return _sparse_product(other, self) if issparse(other) else super().__rmatmul__(other)
+
+    def __mul__(self, other: Any) -> Any:
+        if isspmatrix(other):  # for SciPy's matrices, though not for its arrays, * is the matrix product
+            return self @ other
+        return as_floats(self) * other if issparse(other) else super().__mul__(other)
 
     def __rmul__(self, other: Any) -> Any:
         return _sparse_product(other, self) if isspmatrix(other) else super().__rmul__(other)
@@ -196,10 +246,27 @@ def _call(function: Any, args: Any, kwargs: dict[str, Any]) -> Any:
         options = {key: _unwrap(value, floats and key != "out") for key, value in kwargs.items()}
         return _wrap(function(*_unwrap(args, floats), **options))
 
+    out = kwargs.get("out")
+    targets = [array for array in (out if isinstance(out, tuple) else [out]) if isinstance(array, np.ndarray)]
+    saved = [(array, array.copy()) for array in targets if array.flags.writeable]
     try:
         return attempt(False)
-    except (TypeError, AttributeError, ZeroDivisionError):
+    except _NEEDS_FLOATS:
+        for array, before in saved:  # the exact attempt may have written a part of an array that is an operand too
+            array[...] = before
         return attempt(True)
+
+
+def _call_at(ufunc: Any, target: Any, indices: Any, *operands: Any) -> None:
+    """`ufunc.at`, which changes its first argument."""
+    target = _unwrap(target, False)
+    changed = target.copy()
+    try:
+        ufunc.at(changed, indices, *_unwrap(operands, False))
+    except _NEEDS_FLOATS:
+        changed = _unwrap(target, True).copy()
+        ufunc.at(changed, indices, *_unwrap(operands, True))
+    target[indices] = changed[indices]
 
 
 def _unwrap(value: Any, floats: bool) -> Any:
@@ -207,7 +274,7 @@ def _unwrap(value: Any, floats: bool) -> Any:
     if type(value) in (list, tuple):
         return type(value)(_unwrap(item, floats) for item in value)
     if isinstance(value, Fraction):
-        return nearest_float(value) if floats else fraction(value.numerator, value.denominator)
+        return nearest_float(value) if floats else fraction(int(value.numerator), int(value.denominator))
     if not isinstance(value, np.ndarray):
         return value
     plain = value.view(np.ndarray) if isinstance(value, ExactArray) else value
@@ -216,8 +283,14 @@ def _unwrap(value: Any, floats: bool) -> Any:
 
 def _wrap(value: Any) -> Any:
     if isinstance(value, Fraction):
-        return value if isinstance(value, Number) else Number(value)
+        return value if isinstance(value, Number) else Number(_operand(value))
+    if type(value) is tuple:
+        return tuple(map(_wrap, value))
     if type(value) is np.ndarray and value.dtype == object:
+        if value.flags.writeable:
+            for index, entry in enumerate(value.flat):
+                if type(entry) in (Fraction, LongFraction):
+                    value.flat[index] = _wrap(entry)
         inexact = value.size and all(isinstance(entry, float) for entry in value.flat)
         return value.astype(float) if inexact else value.view(ExactArray)
     return value
