@@ -142,7 +142,10 @@ class Draft:
         if alike:
             return f"did you mean {quoted(alike[0])}?"
         if _PULP_NAME.fullmatch(written):
-            return 'PuLP renamed the variables, so give as the model the file "...-pulp.mps" that keepFiles=True leaves'
+            return (
+                'PuLP renamed the variables, so give as the model the file "...-pulp.mps" that keepFiles=True leaves, '
+                "or solve with use_mps=False, which keeps the names"
+            )
         return "check that the solution belongs to this model"
 
 

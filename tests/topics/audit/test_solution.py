@@ -214,3 +214,24 @@ def test_damage_raises_only_the_documented_error(written):
         except InputError as error:
             outcomes.add(str(error).isprintable())
     assert outcomes == {Solution, True}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "tables 1.5\nchairs 1\nobjective value:                 6.5",
+        f"objective value: {6.5:36}\ntables {1.5:46}\nchairs {1:46}",
+        "tables 1.5 # (obj:3)\nchairs 1 # (obj:2)",
+        "no solution available\ntables 1.5\nchairs 1",
+        "c Problem: plan\ntables 1.5\nchairs 1",
+        "Plan\nProblem: workshop\nRows: wood and labour\ntables 1.5\nchairs 1",
+        "Optimal - objective value below\ntables 1.5\nchairs 1",
+    ],
+)
+def test_names_and_values_are_read_as_such_though_a_line_is_like_a_solvers(text):
+    assert parse_solution(text, read(WORKSHOP)).values == POINT
+
+
+@pytest.mark.parametrize("text", [f"objective value: {6.5:17}\ntables 2", f"objective value: {6:36}\ntables {2:46}"])
+def test_a_single_value_under_a_padded_objective(text):
+    assert parse_solution(text, read(WORKSHOP)).values == {"tables": 2}

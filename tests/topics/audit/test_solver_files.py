@@ -202,17 +202,22 @@ class TestCbc:
         assert text.count("**") == 2 and non_zeros(parse_solution(text, parse(PLAN))) == POINT
 
     @pytest.mark.parametrize("use_mps", [True, False])
-    def test_the_files_that_pulp_keeps(self, use_mps, tmp_path, monkeypatch):
+    @pytest.mark.parametrize("sense", [pulp.LpMinimize, pulp.LpMaximize], ids=["min", "max"])
+    def test_the_files_that_pulp_keeps(self, sense, use_mps, tmp_path, monkeypatch):
         monkeypatch.chdir(tmp_path)
-        model = pulp.LpProblem("plan", pulp.LpMaximize)
+        model = pulp.LpProblem("plan", sense)
         variable = getattr(model, "add_variable", pulp.LpVariable)
         tables, chairs = variable("tables", 0), variable("chairs", 0, cat="Integer")
-        model += 3 * tables + 2 * chairs
+        model += -sense * (3 * tables + 2 * chairs)
         model += 2 * tables + chairs <= 4
         model += 2 * tables + 3 * chairs <= 6
         model.solve(pulp.COIN_CMD(path=program("cbc"), msg=False, keepFiles=True), use_mps=use_mps)
-        code, out, _ = cli("audit", "plan-pulp.mps" if use_mps else "plan-pulp.lp", "plan-pulp.sol")
-        assert code == 0 and "exactly feasible and exactly optimal" in out
+        code, out, err = cli("audit", "plan-pulp.mps" if use_mps else "plan-pulp.lp", "plan-pulp.sol")
+        if use_mps and sense == pulp.LpMaximize and hasattr(pulp, "LpSolveStats"):
+            # PuLP 4 negates the costs, and still heads the file with a comment that says to maximise.
+            assert code == 2 and "the objective is in doubt" in prose(err)
+        else:
+            assert code == 0 and "exactly feasible and exactly optimal" in out
         if use_mps:
             model.writeLP("plan.lp")
             code, _, err = cli("audit", "plan.lp", "plan-pulp.sol")

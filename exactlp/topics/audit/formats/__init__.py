@@ -21,9 +21,10 @@ class Format(NamedTuple):
     read: Callable[[list[Line], Draft], None]
 
 
+_HIGHS = (Format(highs.raw_start, highs.read_raw), Format(highs.pretty_start, highs.read_pretty))
+"""Their headings are unmistakable, whatever stands above them."""
+
 FORMATS = (
-    Format(highs.raw_start, highs.read_raw),
-    Format(highs.pretty_start, highs.read_pretty),
     Format(cbc.start, cbc.read),
     Format(glpsol_values.start, glpsol_values.read),
     Format(glpsol_report.start, glpsol_report.read),
@@ -55,12 +56,28 @@ def read_lines(lines: list[Line], draft: Draft) -> Solution:
 
 def _read(lines: list[Line], draft: Draft) -> None:
     opening = [text for _, text in lines[:_OPENING]]
-    found = [(start, format) for format in FORMATS if (start := format.start(opening)) is not None]
+    found = _starts(_HIGHS, opening)
     if not found:
-        return pairs.read(lines, draft)
+        found = _starts(FORMATS, opening)
+        if not found or _is_plain(lines, Draft(draft.problem)):
+            return pairs.read(lines, draft)
     start, format = min(found, key=lambda match: match[0])
     if start:
         (first, title), last = lines[0], lines[start - 1][0]
         rest = f", and so is all up to line {last}" if start > 1 else ""
         draft.notes.append(f"line {first} of the solution, {quoted(title.strip())}, is read as a title{rest}")
     return format.read(lines[start:], draft)
+
+
+def _starts(formats: tuple[Format, ...], opening: list[str]) -> list[tuple[int, Format]]:
+    return [(start, format) for format in formats if (start := format.start(opening)) is not None]
+
+
+def _is_plain(lines: list[Line], trial: Draft) -> bool:
+    """Whether the lines read as names and values. That decides, even if a title or a comment is like a solver's."""
+    try:
+        pairs.read(lines, trial)
+        trial.solution()
+    except InputError:
+        return False
+    return not scip.is_cut_in_its_first_value(lines, trial)

@@ -12,7 +12,7 @@ from certificates.problem import ZERO
 from ....errors import InputError
 from ....render.numbers import decimal_text
 from ....text.numbers import ONE, infinite_sign, parse_number
-from ..belonging import another_model, require_objective
+from ..belonging import another_model, gives_objective, require_objective
 from ..draft import VERDICTS, Draft, Line, cut_short, second_solution, single_spaced
 from ..solution import Source
 
@@ -21,6 +21,7 @@ _SOURCE = Source("SCIP")
 _STATUS, _OBJECTIVE, _NONE = "solution status:", "objective value:", "no solution available"
 _ENTRY = re.compile(r"(.+) (\S+) \(obj: ?(\S+)\)")
 _PADDED_OBJECTIVE = re.compile(r"objective value: {12,}")
+_LINE_WIDTH, _NAME_WIDTH = 53, 32
 _COST_ROUNDING = Fraction(1, 10**9)
 
 
@@ -33,6 +34,16 @@ def start(opening: list[str]) -> int | None:
     if entries or _NONE in texts or ends_before_a_cost or 0 < len(heads) == len(texts):
         return min(heads + entries)
     return None
+
+
+def is_cut_in_its_first_value(lines: list[Line], plain: Draft) -> bool:
+    """Such a file reads as a name and a value. SCIP's columns give it away, and an objective that the value misses."""
+    texts = [text for _, text in lines if not text.startswith(_STATUS)]
+    if len(texts) != 2 or not plain.values or "objective" not in plain.claims:
+        return False
+    heading, entry = texts
+    is_in_columns = heading.startswith(_OBJECTIVE) and len(heading) == _LINE_WIDTH and len(entry) > _NAME_WIDTH
+    return is_in_columns and not gives_objective(plain, plain.claims["objective"])
 
 
 def _is_heading(text: str) -> bool:
