@@ -25,6 +25,8 @@ class Budget:
             self._limit = None if time_limit is None else float(time_limit)
         except (TypeError, ValueError):
             self._limit = -1
+        except OverflowError:
+            self._limit = float("inf") if time_limit is not None and time_limit > 0 else -1
         if self._limit is not None and not self._limit >= 0:
             raise InputError("the time limit must be a number of seconds, zero or more")
         self._start = monotonic()

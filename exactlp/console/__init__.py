@@ -46,6 +46,12 @@ def printable_prose(text: str) -> str:
     return text if _lacking_encoding(text) is None else _Prose(text)
 
 
+def show(text: str) -> None:
+    """Print on the user's behalf. A plain print() inside exactlp gets no stand-ins, and could raise."""
+    encoding = _lacking_encoding(text)
+    print(text if encoding is None else _with_stand_ins(text, encoding))
+
+
 def _fitting(method: Callable[[Any], str], fit: Callable[[str, str], str]) -> Callable[[Any], str]:
     @wraps(method)
     def fitted(self: Any) -> str:

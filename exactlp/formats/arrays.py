@@ -221,8 +221,8 @@ def items_of(value: Any) -> list[Any] | None:
     if getattr(value, "shape", None) == ():
         return None
     dtype = getattr(value, "dtype", None)
-    if dtype is not None and getattr(dtype, "kind", None) == "f" and dtype.itemsize != 8:
-        value = value.astype(str)  # as a Python float, the float32 0.1 would be 0.10000000149011612
+    if dtype is not None and getattr(dtype, "kind", None) == "f" and dtype.itemsize < 8:
+        value = value.astype(str).astype(float)  # widened directly, the float32 0.1 would be 0.10000000149011612
     if hasattr(value, "tolist"):
         return list(value.tolist())
     return list(value) if isinstance(value, Iterable) else None
@@ -261,6 +261,8 @@ def _code(code: Any, label: str, takes_semi: bool) -> int:
     if type(code) is bool or getattr(code, "dtype", None) == "bool":
         return int(code)
     mend = "give 1 for an integer variable and 0 for a continuous one"
+    if takes_semi:
+        mend = "give 0 for a continuous variable, 1 for an integer, 2 for a semi-continuous or 3 for a semi-integer one"
     try:
         number = to_fraction(code)
     except InputError:
@@ -271,7 +273,7 @@ def _code(code: Any, label: str, takes_semi: bool) -> int:
             f"{mend}, and write x = 0 or l <= x <= u as l*z <= x <= u*z with an integer z between 0 and 1"
         )
     if number not in (0, 1, *SEMI_KINDS):
-        raise InputError(f"{label} is neither 0 nor 1; {mend}")
+        raise InputError(f"{label} is {'not 0, 1, 2 or 3' if takes_semi else 'neither 0 nor 1'}; {mend}")
     return int(number)
 
 

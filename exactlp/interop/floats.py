@@ -8,7 +8,9 @@ from typing import Any
 
 from ..errors import InputError, InputWarning
 from ..formats.arrays import ArrayReader
+from ..text.numbers import float_text
 
+_INFINITE_LIMIT = 1e20  # HiGHS's option infinite_bound
 _NO_PLACE = "[0]"
 _FRONT_ENDS = ("exactlp", "pulp", "pyomo")
 
@@ -28,6 +30,15 @@ class Numbers:
         if self._reader.warning is not None and not warned:
             warn(place + self._reader.warning.removeprefix(_NO_PLACE))
         return number
+
+
+def is_no_limit(side: Any, direction: int, opposite: Any = None) -> bool:
+    """Whether an upper side (direction 1) or a lower one (−1) is a float that solvers take for infinite.
+
+    An int, a Fraction or a string is exact. A side that equals the opposite one makes an equation, and is finite too.
+    """
+    text = float_text(side)
+    return text is not None and direction * float(text) >= _INFINITE_LIMIT and bool(side != opposite)
 
 
 def nearest_float(value: Fraction | float) -> float:

@@ -15,7 +15,9 @@ from pyomo.opt import OptSolver, Solution, SolutionStatus, SolverResults, Solver
 
 from certificates import Constraint
 
+from ..console import show
 from ..errors import LimitReached
+from ..names import unused_name
 from ..result import Result
 from .floats import nearest_float
 from .history import History
@@ -79,7 +81,7 @@ class Solver(OptSolver):  # type: ignore[misc]
 
 def _kept_files() -> str:
     stem = os.path.join(tempfile.mkdtemp(prefix="exactlp-"), "model")
-    print(f"Solver problem file: {stem}.lp\nSolver certificate file: {stem}.cert.json")
+    show(f"Solver problem file: {stem}.lp\nSolver certificate file: {stem}.cert.json")
     return stem
 
 
@@ -119,25 +121,31 @@ def _solution(model: Model, result: Result) -> tuple[Any, Any]:
     """Pyomo's Solution, and the SymbolMap that leads from its names to the model's objects."""
     assert result.primal is not None and result.objective is not None and result.bound is not None
     solution, symbols = Solution(), SymbolMap()
+    taken: set[str] = set()
+
+    def symbol(item: Any, name: str) -> str:
+        """Pyomo has one set of symbols for variables, rows and the objective."""
+        name = unused_name(name, taken)
+        symbols.addSymbol(item, name)
+        return name
+
     solution.status = SolutionStatus.optimal if result.status == "optimal" else SolutionStatus.feasible
     solution.gap = nearest_float(abs(result.objective - result.bound))
     if model.objective is not None:
-        symbols.addSymbol(model.objective, model.objective.name)
-        solution.objective[model.objective.name] = {"Value": nearest_float(result.objective)}
+        name = symbol(model.objective, str(model.objective.name))
+        solution.objective[name] = {"Value": nearest_float(result.objective)}
     for name, variable in model.variables.items():
-        symbols.addSymbol(variable, name)
         entry = {"Value": nearest_float(result.primal[name])}
         if result.reduced_costs is not None:
             entry["Rc"] = nearest_float(result.reduced_costs[name])
-        solution.variable[name] = entry
+        solution.variable[symbol(variable, name)] = entry
     for row in result.problem.constraints:
         if row.lower is None and row.upper is None:
             continue  # Pyomo's other solvers never see such a row
-        symbols.addSymbol(model.constraints[row.name], row.name)
         entry = {"Slack": nearest_float(_slack(row, result))}
         if result.dual is not None:
             entry["Dual"] = nearest_float(result.dual[row.name])
-        solution.constraint[row.name] = entry
+        solution.constraint[symbol(model.constraints[row.name], row.name)] = entry
     return solution, symbols
 
 

@@ -4,6 +4,7 @@ Pyomo's own standard form adds and multiplies in floats, so 0.1*x + 0.2*x would 
 and (x + y)/3 would lose its thirds. Here only the leaves of a tree are floats.
 """
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -31,10 +32,14 @@ class Linear(NamedTuple):
 
 
 class Reader:
-    """Reads the expressions of one model. `variables` has those met so far that are not fixed, by their names."""
+    """Reads the expressions of one model. `variables` has those met so far that are not fixed, by their names.
 
-    def __init__(self, history: History) -> None:
+    `names` has a distinct name for the id of each variable in the block that is solved.
+    """
+
+    def __init__(self, history: History, names: Mapping[int, str]) -> None:
         self.history = history
+        self._names = names
         self.variables: dict[str, Any] = {}
         self._known: dict[int, tuple[Any, Linear]] = {}  # the node is held so that no other one takes its id
         self._has_warned = False
@@ -75,20 +80,24 @@ class Reader:
                 return Linear({}, self.history.exact(number, place))
             return Linear({}, self.history.numbers.exact(number, place))
         if _is_variable(node) and not node.fixed:
-            leaf = Linear({self._name(node): ONE}, ZERO)
+            leaf = Linear({self._column(node): ONE}, ZERO)
         else:
             kind = "fixed variable" if _is_variable(node) else "parameter"
-            place = f"the {kind} {quoted(str(node.name))}"
-            terms = {node.name: ONE} if _is_variable(node) else None
+            name = self._name(node)
+            place = f"the {kind} {quoted(name)}"
+            terms = {name: ONE} if _is_variable(node) else None
             leaf = Linear({}, self.history.exact(_number(node, place), place, terms))
         self._known[id(node)] = node, leaf
         return leaf
 
-    def _name(self, variable: Any) -> str:
-        name = str(variable.name)
+    def _name(self, leaf: Any) -> str:
+        return self._names.get(id(leaf)) or str(leaf.name)
+
+    def _column(self, variable: Any) -> str:
+        name = self._name(variable)
         if name in self.variables:
             raise InputError(
-                f"two variables are named {quoted(name)}; one of them belongs to another model, or to none"
+                f"two variables are named {quoted(name)}; one of them belongs to another model or block, or to none"
             )
         self.variables[name] = variable
         return name

@@ -16,6 +16,8 @@ from certificates.errors import quoted
 from certificates.problem import ZERO
 
 from ..errors import InputError
+from ..names import distinct
+from .floats import is_no_limit
 from .history import History
 from .pyomo_expressions import ONE, Linear, Reader
 
@@ -58,15 +60,21 @@ def require_block(block: Any) -> None:
 def read_model(block: Any, history: History) -> Model:
     """A variable that no active constraint or objective uses is left out, as by Pyomo's other solvers."""
     _refuse_unsupported(block)
-    reader = Reader(history)
+    reader = Reader(history, {id(variable): name for name, variable in _by_name(block, pyo.Var, None).items()})
     objective = _objective(block)
     costs = Linear({}, ZERO) if objective is None else reader.linear(objective.expr, "the objective")
-    constraints = {str(row.name): row for row in block.component_data_objects(pyo.Constraint, active=True)}
+    constraints = _by_name(block, pyo.Constraint, True)
     rows = [_row(name, row, reader) for name, row in constraints.items()]
     variables = [_variable(name, variable, reader) for name, variable in reader.variables.items()]
     is_max = objective is not None and objective.sense == pyo.maximize
     problem = Problem("max" if is_max else "min", costs.terms, variables, rows, costs.constant)
     return Model(problem, reader.variables, constraints, objective)
+
+
+def _by_name(block: Any, kind: Any, active: bool | None) -> dict[str, Any]:
+    """Each object once, under a name of its own. Pyomo may print two alike, as for the keys None and "None"."""
+    found = list({id(item): item for item in block.component_data_objects(kind, active=active)}.values())
+    return dict(zip(distinct([str(item.name) for item in found]), found))
 
 
 def _refuse_unsupported(block: Any) -> None:
@@ -96,7 +104,7 @@ def _row(name: str, row: Any, reader: Reader) -> Constraint:
     except ValueError:
         raise InputError(f"{owner} has a variable in an outer side; write it as two constraints") from None
     body = reader.linear(expression, owner)
-    sides = (_side(lower, "lower", owner, body, reader), _side(upper, "upper", owner, body, reader))
+    sides = (_side(lower, -1, upper, owner, body, reader), _side(upper, 1, lower, owner, body, reader))
     return Constraint(name, body.terms, *(None if side is None else side - body.constant for side in sides))
 
 
@@ -105,8 +113,9 @@ def _variable(name: str, variable: Any, reader: Reader) -> Variable:
     if not variable.is_continuous() and not variable.is_integer():
         raise InputError(f"the domain of {owner} is no interval of reals or integers; state it with binary variables")
     body = Linear({name: ONE}, ZERO)
-    lower = [_side(side, "lower", owner, body, reader) for side in _each_bound(variable.lower, MaxExpression)]
-    upper = [_side(side, "upper", owner, body, reader) for side in _each_bound(variable.upper, MinExpression)]
+    below, above = variable.lower, variable.upper
+    lower = [_side(side, -1, above, owner, body, reader) for side in _each_bound(below, MaxExpression)]
+    upper = [_side(side, 1, below, owner, body, reader) for side in _each_bound(above, MinExpression)]
     least = max((side for side in lower if side is not None), default=None)
     most = min((side for side in upper if side is not None), default=None)
     return Variable(name, least, most, integer=variable.is_integer())
@@ -117,14 +126,21 @@ def _each_bound(bound: Any, tightest: type[Any]) -> list[Any]:
     return list(bound.args) if isinstance(bound, tightest) else [bound]
 
 
-def _side(side: Any, which: str, owner: str, body: Linear, reader: Reader) -> Fraction | None:
+def _side(side: Any, direction: int, opposite: Any, owner: str, body: Linear, reader: Reader) -> Fraction | None:
     """None for a side that is absent, or infinite in its own direction."""
     if side is None:
         return None
-    try:
-        return reader.side(side, f"the {which} bound of {owner}", body)
-    except InputError:
-        with suppress(ArithmeticError, TypeError, ValueError):
-            if pyo.value(side, exception=False) == (-math.inf if which == "lower" else math.inf):
-                return None
-        raise
+    value = _value(side)
+    if value == direction * math.inf or is_no_limit(value, direction, _value(opposite)):
+        return None
+    return reader.side(side, f"the {'upper' if direction > 0 else 'lower'} bound of {owner}", body)
+
+
+def _value(side: Any) -> Any:
+    """Pyomo's own number for a side. It is None where there is none, or where the side has a variable that is free."""
+    if not hasattr(side, "is_expression_type"):
+        return side
+    with suppress(ArithmeticError, TypeError, ValueError):
+        if side.is_fixed():
+            return pyo.value(side, exception=False)
+    return None

@@ -14,6 +14,7 @@ from certificates.errors import quoted
 from ..basis import Basis
 from ..budget import Budget
 from ..collector import collector_paused
+from ..console import show
 from ..errors import InputError, LimitReached
 from ..files import require_writable, write_atomically
 from ..formats import write
@@ -85,7 +86,7 @@ def run(problem: Problem, settings: Settings, start: Start | None) -> Result | L
     if settings.log is not None:
         write_atomically(settings.log, f"{outcome}\n")
     if settings.show:
-        print(outcome)
+        show(str(outcome))
     return outcome
 
 

@@ -8,6 +8,7 @@ from scipy.optimize import OptimizeWarning
 from certificates import Problem
 
 from ..budget import Budget
+from ..console import show
 from ..errors import InputError, LimitReached
 from ..formats.arrays import NON_NEGATIVE
 from ..result import Result
@@ -107,7 +108,7 @@ def _solve(
         answer = answer_for(result, stated)
         _explain(answer, result, reader, has_default_bounds, budget)
     if prints:
-        print(answer.message)
+        show(answer.message)
     return answer, result, budget.pivots if pivots is None else pivots
 
 

@@ -19,8 +19,8 @@ from ..formats.arrays import (
 )
 from ..formats.model import assembled
 from ..text.numbers import float_text, infinite_sign
+from .floats import is_no_limit
 
-_INFINITE_BOUND = 10**20  # HiGHS's option infinite_bound
 _ONE = Fraction(1)
 _CONSTRAINT_FORMS = "give a LinearConstraint or a tuple (A, lb, ub), or a list of them"
 
@@ -46,7 +46,8 @@ class SciPyReader(ArrayReader):
         problem = self.problem(c, A_ub, limits, A_eq, b_eq, bounds, "min", integrality)
         rows = list(problem.constraints)
         for i, given in enumerate(limits):
-            if type(given) is not int and self._is_huge(given, rows[i].upper, 1, f"b_ub[{i}]"):
+            if type(given) is not int and is_no_limit(given, 1):
+                self.huge.append(f"b_ub[{i}]")
                 rows[i] = rows[i]._replace(upper=None)
         return Problem("min", problem.objective, problem.variables, rows) if self.huge else problem
 
@@ -127,7 +128,8 @@ class SciPyReader(ArrayReader):
     def _interval(self, lower: Any, lower_place: tuple[str, int], upper: Any, upper_place: tuple[str, int]) -> Bound:
         """A Problem has no infinite numbers, so an interval that starts at +∞ or ends at −∞ becomes [1, 0]."""
         sides = []
-        for given, direction, (label, index) in ((lower, -1, lower_place), (upper, 1, upper_place)):
+        for given, direction, opposite, place in ((lower, -1, upper, lower_place), (upper, 1, lower, upper_place)):
+            label, index = place
             try:
                 side = self._side(given, direction, label, index)
             except InputError:
@@ -135,18 +137,11 @@ class SciPyReader(ArrayReader):
                     raise
                 self.impossible.append(f"{label}[{index}]")
                 return _ONE, ZERO
-            sides.append(None if self._is_huge(given, side, direction, f"{label}[{index}]") else side)
+            if side is not None and is_no_limit(given, direction, opposite):
+                self.huge.append(f"{label}[{index}]")
+                side = None
+            sides.append(side)
         return sides[0], sides[1]
-
-    def _is_huge(self, given: Any, side: Fraction | None, direction: int, place: str) -> bool:
-        """Whether a side stands for infinity. As in a model file, it must be written with an exponent."""
-        if side is None or side.numerator * direction < _INFINITE_BOUND * side.denominator:
-            return False
-        text = given if isinstance(given, str) else float_text(given) or ""
-        if "e" not in text.lower():
-            return False
-        self.huge.append(place)
-        return True
 
     def _variables(self, names: tuple[str, ...], bounds: list[Bound], integrality: Any) -> list[Variable]:
         codes = integrality_codes(integrality, len(names), takes_semi=True)

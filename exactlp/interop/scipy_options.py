@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from scipy.optimize import OptimizeWarning
 
@@ -77,4 +77,4 @@ def _pivot_limit(maxiter: Any) -> int | None:
         return None
     if not isinstance(maxiter, Real) or maxiter % 1 != 0:
         raise InputTypeError(f'the option "maxiter" is {quoted(str(maxiter))}; give a whole number of pivots')
-    return int(float(maxiter))
+    return cast(int, math.floor(maxiter))

@@ -19,19 +19,12 @@ import certificates
 import exactlp
 from exactlp import formats, grading
 from exactlp.grading.platforms import gradescope
+from tests.console.narrow import printed
 from tests.support import ROOT, run_python
 
 ENCODINGS = ["cp1252", "cp437", "ascii"]
 WORKSHOP = ROOT / "examples" / "workshop.lp"
 MODEL = "max 3λ + 2木 st größe: 3λ + 木 <= 4, 2λ + 7木 <= 6, λ, 木 >= 0"
-
-
-def printed(encoding, *values):
-    stream = io.TextIOWrapper(io.BytesIO(), encoding)
-    with contextlib.redirect_stdout(stream):
-        print(*(value() if callable(value) else value for value in values), flush=True)
-    assert (stream.encoding, stream.errors) == (encoding, "strict")
-    return stream.buffer.getvalue().decode(encoding)
 
 
 def raised(function, *arguments):
@@ -178,8 +171,17 @@ def test_an_error_in_a_traceback():
 
 
 def test_a_real_process():
-    program = (
-        f"import exactlp; print(exactlp.solve(exactlp.read({str(WORKSHOP)!r}))); exactlp.parse('max x st x \\u2260 1')"
-    )
+    solving = f"import exactlp; print(exactlp.solve(exactlp.read({str(WORKSHOP)!r})))"
+    program = f"{solving}; raise exactlp.InputError('x \\u2260 1')"
     run = run_python("-c", program, env={"PYTHONIOENCODING": "ascii"})
-    assert "<= 4" in run.stdout and run.stderr.splitlines()[-1].startswith("exactlp.") and "\\u" not in run.stderr
+    error = run.stderr.splitlines()[-1]  # from Python 3.13 on, the lines above it echo the program
+    assert "<= 4" in run.stdout and error == "exactlp.errors.InputError: x != 1"
+
+
+def test_the_library_prints_only_through_show():
+    printing = set()
+    for path in (ROOT / "exactlp").rglob("*.py"):
+        source = path.read_text(encoding="utf-8")
+        if "print(" in source and any(getattr(node, "id", None) == "print" for node in ast.walk(ast.parse(source))):
+            printing.add(path.relative_to(ROOT / "exactlp").parts[0])
+    assert printing - {"cli"} == {"console"}

@@ -9,6 +9,7 @@ import pytest
 
 import certificates
 from exactlp import ExactLP, InputError, InputWarning, read
+from tests.console.narrow import printed
 from tests.support import run_python
 
 pulp = pytest.importorskip("pulp")
@@ -204,9 +205,9 @@ def test_a_value_beyond_floats_stays_exact_in_the_result():
     model = pulp.LpProblem("huge", pulp.LpMaximize)
     x = variable(model, "x")
     model += x
-    model += 1e-300 * x <= 1e300
+    model += 1e-300 * x <= 1e19
     model.solve(ExactLP())
-    assert x.varValue == float("inf") and model.solverModel.objective == 10**600
+    assert x.varValue == float("inf") and model.solverModel.objective == 10**319
 
 
 def test_the_usual_arguments_and_the_files_that_they_ask_for(tmp_path, monkeypatch, capsys):
@@ -295,3 +296,46 @@ def test_says_what_to_install_where_pulp_is_absent():
     process = run_python("-c", code)
     assert process.stdout == "loaded\n"
     assert process.stderr.splitlines()[-1].startswith("ImportError: ExactLP needs PuLP, which is not installed")
+
+
+HUGE_LIMITS = {
+    "upper bound": lambda model, x, size: setattr(x, "upBound", size),
+    "at most": lambda model, x, size: model.addConstraint(x <= size),
+    "at least": lambda model, x, size: model.addConstraint(-x >= -size),
+}
+
+
+@pytest.mark.parametrize("way", HUGE_LIMITS)
+@pytest.mark.parametrize(
+    ("size", "ending"), [(9.9e19, OPTIMAL), (1e20, UNBOUNDED), (1.7976931348623157e308, UNBOUNDED)]
+)
+def test_a_float_limit_from_1e20_on_is_infinite(way, size, ending):
+    model = pulp.LpProblem("huge", pulp.LpMaximize)
+    x = variable(model, "x", -1e30)
+    model += x
+    HUGE_LIMITS[way](model, x, size)
+    assert status(model.solve(ExactLP())) == ending and model.solverModel.problem.variables[0].lower is None
+
+
+def test_a_huge_equation_stays_finite_and_a_huge_row_has_no_price():
+    model = pulp.LpProblem("huge", pulp.LpMaximize)
+    x, y = variable(model, "x"), variable(model, "y", 1e25, 1e25)
+    model += x + y
+    model += x == 1e25
+    model += x + y <= 1e20, "free"
+    model.solve(ExactLP())
+    assert model.solverModel.objective == 2 * 10**25 and model.solverModel.dual["free"] == 0
+
+
+def test_the_verdict_prints_on_a_narrow_console():
+    model, _, _ = plan()
+    assert "<=" in printed("cp1252", lambda: model.solve(ExactLP(msg=True)))
+    assert model.solverModel.status == "optimal"
+
+
+def test_two_constraints_of_one_name_are_refused():
+    """Before version 4, PuLP itself refuses the second."""
+    model, x, _ = plan()
+    with pytest.raises(pulp.PulpError, match="wood"):
+        model += x <= 9, "wood"
+        model.solve(ExactLP())

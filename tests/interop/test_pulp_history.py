@@ -159,3 +159,13 @@ if not SINCE_4:  # in PuLP 4, a variable belongs to one model
         for model in (pickle.loads(pickle.dumps(second)), second):
             with pytest.warns(InputWarning, match=RECOGNISED):
                 assert model.solve(ExactLP()) == OPTIMAL
+
+
+def test_the_value_of_a_sum_with_a_constant_is_a_decimal_and_draws_the_warning():
+    """PuLP subtracts the constant in floats and keeps no trace of it."""
+    model, x, _ = sevenths()
+    model.solve(ExactLP())
+    model += x + 1 >= (x + 1).value()
+    with pytest.warns(InputWarning, match="looks rounded"):
+        model.solve(ExactLP())
+    assert model.solverModel.problem.constraints[-1].lower == Fraction("0.7142857142857144")

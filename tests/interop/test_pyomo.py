@@ -11,6 +11,7 @@ import pytest
 
 import certificates
 from exactlp import InputError, InputWarning, read
+from tests.console.narrow import printed
 from tests.support import LONG, program, run_python
 
 pyo = pytest.importorskip("pyomo.environ")
@@ -219,3 +220,11 @@ def test_what_is_no_model_is_refused():
 def test_says_what_to_install_where_pyomo_is_absent():
     process = run_python("-c", "import sys; sys.modules['pyomo'] = None; import exactlp.pyomo")
     assert process.stderr.splitlines()[-1].startswith("ImportError: exactlp.pyomo needs Pyomo")
+
+
+def test_the_verdict_and_the_kept_files_print_on_a_narrow_console(tmp_path, monkeypatch):
+    (folder := tmp_path / "木").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    model = plan()
+    shown = printed("cp1252", lambda: ending(solve(model, tee=True, keepfiles=True)))
+    assert "<=" in shown and "Solver problem file" in shown and model.x.value == 6 / 7

@@ -232,3 +232,49 @@ def test_a_domain_with_holes_is_refused(values):
     model.x.domain = model.allowed
     with pytest.raises(InputError, match='the domain of the variable "x"'):
         solve(model)
+
+
+def test_rows_variables_and_blocks_that_print_alike_are_all_kept():
+    model, sizes = pyo.ConcreteModel(), {None: 1, "None": 2}
+    model.x = pyo.Var(list(sizes))
+    model.limit = pyo.Constraint(list(sizes), rule=lambda m, key: m.x[key] <= sizes[key])
+    model.part = pyo.Block(list(sizes))
+    for key, size in sizes.items():
+        part = model.part[key]
+        part.y = pyo.Var()
+        part.limit = pyo.Constraint(expr=part.y <= 10 * size)
+    model.again = pyo.Reference(model.part[:].limit)
+    gains = (size * (model.x[key] + 3 * model.part[key].y) for key, size in sizes.items())
+    model.gain = pyo.Objective(expr=sum(gains), sense=pyo.maximize)
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    assert len(solve(model).exact.problem.constraints) == 4
+    for key, size in sizes.items():
+        assert (model.x[key].value, model.part[key].y.value) == (size, 10 * size)
+        assert (model.dual[model.limit[key]], model.dual[model.part[key].limit]) == (size, 3 * size)
+
+
+def test_kernel_objects_of_any_kind_that_print_alike():
+    kernel = pytest.importorskip("pyomo.kernel")
+    model = kernel.block()
+    model.part = kernel.block_dict({key: kernel.block() for key in (1, "1")})
+    x = model.part[1].same = kernel.variable()
+    model.part["1"].same = kernel.constraint(x <= 9)
+    model.part[1].other = kernel.objective(x, sense=kernel.maximize)
+    model.part["1"].other = kernel.constraint(x <= 8)
+    model.limit = kernel.constraint_dict({1: kernel.constraint(x <= 2), "1": kernel.constraint(x <= 5)})
+    model.dual = kernel.suffix(direction=kernel.suffix.IMPORT)
+    assert {"limit[1]", "limit[1]_2"} < solve(model).exact.dual.keys()
+    assert (x.value, model.dual[model.limit[1]], model.dual[model.limit["1"]]) == (2, 1, 0)
+
+
+@pytest.mark.parametrize(("size", "read"), [(1e20, None), (9.9e19, 99 * 10**18), (10**30, 10**30)])
+def test_a_float_limit_from_1e20_on_is_infinite(size, read):
+    model = parts()
+    model.size = pyo.Param(initialize=size, mutable=True)
+    model.x.bounds = (-size, model.size)
+    model.y.bounds = (1e25, 1e25)
+    model.range = pyo.Constraint(expr=(-model.size, model.x + model.y, size))
+    model.equation = pyo.Constraint(expr=model.y == 1e25)
+    problem, sides = solve(model).exact.problem, (read and -read, read)
+    assert problem.variables == (Variable("x", *sides), Variable("y", 10**25, 10**25))
+    assert [(row.lower, row.upper) for row in problem.constraints] == [sides, (10**25, 10**25)]

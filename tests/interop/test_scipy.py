@@ -209,7 +209,7 @@ def test_warnings_point_at_the_caller(changes, category, message):
 @pytest.mark.parametrize(
     ("changes", "also", "message"),
     [
-        ({"integrality": np.array([0, 4])}, ValueError, "neither 0 nor 1"),
+        ({"integrality": np.array([0, 4])}, ValueError, "not 0, 1, 2 or 3; give .* semi-integer"),
         ({"options": {"maxiter": 2.5}}, TypeError, "whole number"),
         ({"options": {"maxiter": "many"}}, TypeError, "whole number"),
         ({"b_ub": [4, 6, "hello"]}, TypeError, "not a number"),

@@ -112,3 +112,24 @@ def test_other_large_numbers_are_finite():
 def test_an_infinite_bound_that_no_number_meets_is_infeasible(pair, place):
     result = linprog([1, 1], bounds=[(0, 1), pair])
     assert result.status == 2 and place in result.message and certificates.verify(result.certificate)
+
+
+@pytest.mark.parametrize("text", ["1e25", "1E+25"])
+def test_a_huge_string_is_exact(text):
+    assert linprog([-1], [[1]], [text]).fun == linprog([-1], bounds=(0, text)).fun == -(10**25)
+    assert linprog([1], bounds=(f"-{text}", None)).fun == -(10**25)
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64, np.longdouble])
+def test_a_huge_float_in_an_array_of_any_width_is_infinite(kind):
+    sides = np.array(["0", "1e25"]).astype(kind)
+    assert linprog([-1], [[1]], sides[1:]).status == linprog([-1], bounds=sides).status == 3
+
+
+def test_equal_huge_bounds_fix_a_variable():
+    assert linprog([-1], bounds=(1e25, 1e25)).fun == -(10**25)
+
+
+@pytest.mark.parametrize("option", ["maxiter", "time_limit"])
+def test_a_limit_on_the_work_beyond_the_range_of_floats(option):
+    assert linprog([-1], [[3]], [1], options={option: 10**400}).status == 0
