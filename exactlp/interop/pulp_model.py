@@ -9,14 +9,12 @@ from certificates import Constraint, Problem, Variable
 from certificates.errors import quoted
 
 from ..errors import InputError
-from .floats import is_no_limit
 from .history import History
 
 # The values of PuLP's constants, so that this module loads without it.
 _MAXIMIZE, _AT_MOST, _AT_LEAST = -1, -1, 1
 _CONTINUOUS, _INTEGER = "Continuous", "Integer"
 
-_DIRECTIONS = {_AT_MOST: 1, _AT_LEAST: -1}
 _STAGE_ROW = "Sequence_Objective_"  # how sequentialSolve names the row that holds an objective at its optimum
 
 
@@ -43,24 +41,22 @@ def problem_of(lp: Any, mip: bool, history: History) -> Problem:
         pairs = ((v.name, a) for v, a in expression.items() if v.name != dummy)
         return {name: history.numbers.exact(a, f"the coefficient of {quoted(name)} in {owner}") for name, a in pairs}
 
-    def bound(value: Any, direction: int, opposite: Any, name: str) -> Fraction | None:
-        if value is None or value == direction * math.inf or is_no_limit(value, direction, opposite):
+    def bound(value: Any, direction: int, name: str) -> Fraction | None:
+        if value is None or value == direction * math.inf:
             return None
         side = "upper" if direction > 0 else "lower"
         return history.exact(value, f"the {side} bound of {quoted(name)}", {name: Fraction(1)})
 
     variables = []
     for v in columns:
-        least, most = bound(v.lowBound, -1, v.upBound, v.name), bound(v.upBound, 1, v.lowBound, v.name)
+        least, most = bound(v.lowBound, -1, v.name), bound(v.upBound, 1, v.name)
         variables.append(Variable(v.name, least, most, integer=bool(mip) and v.cat == _INTEGER))
     rows = []
     for name, row in rows_of(lp):
         owner = f"row {quoted(name)}"
         left = terms(row, owner)
         is_stage = name.startswith(_STAGE_ROW)
-        rhs = None
-        if is_stage or row.sense not in _DIRECTIONS or not is_no_limit(-row.constant, _DIRECTIONS[row.sense]):
-            rhs = history.exact(-row.constant, f"the right-hand side of {owner}", left, expected=is_stage)
+        rhs = history.exact(-row.constant, f"the right-hand side of {owner}", left, expected=is_stage)
         lower, upper = (None if row.sense == sense else rhs for sense in (_AT_MOST, _AT_LEAST))
         rows.append(Constraint(name, left, lower, upper))
     costs = terms({} if lp.objective is None else lp.objective, "the objective")

@@ -205,9 +205,9 @@ def test_a_value_beyond_floats_stays_exact_in_the_result():
     model = pulp.LpProblem("huge", pulp.LpMaximize)
     x = variable(model, "x")
     model += x
-    model += 1e-300 * x <= 1e19
+    model += 1e-300 * x <= 1e300
     model.solve(ExactLP())
-    assert x.varValue == float("inf") and model.solverModel.objective == 10**319
+    assert x.varValue == float("inf") and model.solverModel.objective == 10**600
 
 
 def test_the_usual_arguments_and_the_files_that_they_ask_for(tmp_path, monkeypatch, capsys):
@@ -306,25 +306,12 @@ HUGE_LIMITS = {
 
 
 @pytest.mark.parametrize("way", HUGE_LIMITS)
-@pytest.mark.parametrize(
-    ("size", "ending"), [(9.9e19, OPTIMAL), (1e20, UNBOUNDED), (1.7976931348623157e308, UNBOUNDED)]
-)
-def test_a_float_limit_from_1e20_on_is_infinite(way, size, ending):
+def test_a_huge_float_limit_is_finite(way):
     model = pulp.LpProblem("huge", pulp.LpMaximize)
-    x = variable(model, "x", -1e30)
+    x = variable(model, "x")
     model += x
-    HUGE_LIMITS[way](model, x, size)
-    assert status(model.solve(ExactLP())) == ending and model.solverModel.problem.variables[0].lower is None
-
-
-def test_a_huge_equation_stays_finite_and_a_huge_row_has_no_price():
-    model = pulp.LpProblem("huge", pulp.LpMaximize)
-    x, y = variable(model, "x"), variable(model, "y", 1e25, 1e25)
-    model += x + y
-    model += x == 1e25
-    model += x + y <= 1e20, "free"
-    model.solve(ExactLP())
-    assert model.solverModel.objective == 2 * 10**25 and model.solverModel.dual["free"] == 0
+    HUGE_LIMITS[way](model, x, 1e30)
+    assert status(model.solve(ExactLP())) == OPTIMAL and model.solverModel.objective == 10**30
 
 
 def test_the_verdict_prints_on_a_narrow_console():
