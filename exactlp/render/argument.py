@@ -278,7 +278,8 @@ def _weights(certificate: Certificate, sides: list[_Limit]) -> dict[str, Fractio
     """The multiple of each fact that the proof uses."""
     names = {(kind, owner, fact.operator): fact.name for kind, owner, fact in sides}
     weights = {}
-    for item, multiple, lower in uses(certificate):
+    for use in uses(certificate):
+        item, multiple, lower = use.item, use.multiple, use.lower
         operator = "=" if item.lower == item.upper else ">=" if lower else "<="
         name = names.get(("row" if isinstance(item, Constraint) else "variable", item.name, operator))
         if name is not None:

@@ -140,8 +140,11 @@ def _values(result: Result, used: list[Use], full: bool) -> list[str]:
         return _listing("variable", problem.variables, moving, d, "a non-zero direction", full)
     y = result.certificate.dual
     assert y is not None
-    costs = {use.item.name: use.multiple for use in used if isinstance(use.item, Variable)}
-    variables = {"value": lambda v: entry(x, v.name), "reduced cost": lambda v: costs.get(v.name, (0, 1))}
+    bounds = {use.item.name: use for use in used if isinstance(use.item, Variable)}
+    variables = {
+        "value": lambda v: entry(x, v.name),
+        "reduced cost": lambda v: bounds[v.name].multiple if v.name in bounds else (0, 1),
+    }
     rows = {"slack": lambda row: _slack(row, x), "dual value": lambda row: entry(y, row.name)}
     return [
         *_listing("variable", problem.variables, variables, x, "a non-zero value", full),
