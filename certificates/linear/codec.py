@@ -18,6 +18,9 @@ _SHORT = 1 << 64  # a vector with a smaller denominator is written in reduced fr
 
 def encode_number(value: int | Fraction) -> str:
     """A number as a file holds it. What could not be read back is not written."""
+    p, q = value.as_integer_ratio()
+    if q == 1 and abs(p) < _SHORT:  # as most numbers of a large model are
+        return str(p)
     text = format_number(value)
     if len(text) > MAX_DIGITS and max(map(len, text.lstrip("-").split("/"))) > MAX_DIGITS:
         raise FormatError(f"a number is longer than the limit of {MAX_DIGITS:,} digits")
