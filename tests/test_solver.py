@@ -181,7 +181,9 @@ def test_the_time_limit_ends_a_million_pivots():
 
 
 @pytest.mark.parametrize("stage", ["looking for a basis", "factoring", "lifting", "recovering", "checking"])
-def test_every_stage_of_a_long_solve_can_be_interrupted(stage):
+def test_every_stage_of_a_long_solve_can_be_interrupted(stage, monkeypatch):
+    monkeypatch.setattr("exactlp.engines.sparse.vertex._MANY_ENTRIES", 10**9)  # so that elimination has a turn too
+
     def interrupt(words):
         if words.startswith(stage):
             raise KeyboardInterrupt
