@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from certificates import Vector
 from certificates.numerals import LONG_PRINTERS, format_number
+from certificates.problem import ZERO
 
 Q: TypeAlias = Any
 """An `mpq` or an `mpz`. gmpy2 ships no type information."""
@@ -128,6 +129,11 @@ def smallest_integers(entries: Mapping[str, Q]) -> Vector:
     integers = {name: value.numerator * (common // value.denominator) for name, value in entries.items() if value}
     divisor = gcd(*integers.values())
     return Vector({name: int(value // divisor) for name, value in integers.items()})
+
+
+def level(terms: Mapping[str, Fraction], point: Mapping[str, Fraction]) -> Fraction:
+    """The value of the terms at a point. A variable that the point leaves out is zero."""
+    return sum((a * point[name] for name, a in terms.items() if point.get(name)), ZERO)
 
 
 def common_unit(terms: Mapping[Any, Q]) -> Q:

@@ -9,10 +9,11 @@ from functools import lru_cache, partial
 from certificates.errors import quoted
 
 from ..errors import InputError
+from ..rationals import level
 from ..render.numbers import exact_text
 from ..text.documents import Document
 from .aliases import defined_names, likely_names
-from .data import Data, level
+from .data import Data
 from .mappings import pieces
 from .parts import EXAMPLE, Claim, Entries, Parts
 from .prose import cues

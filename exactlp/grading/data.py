@@ -12,6 +12,7 @@ from certificates import Constraint, Problem, Variable
 from certificates.problem import ZERO
 
 from ..formats.textbook.solutions import Direction, scaled
+from ..rationals import level
 from ..solver import solve
 from .nearby import cone
 from .prose.algebra import Side, difference, side_of
@@ -26,10 +27,6 @@ _FACTOR = r"\(?(-?(?<![0-9.])[0-9.]{1,40}(?:/[0-9]{1,40})?)\)?"
 _PRODUCT = re.compile(rf"{_FACTOR} ?(?:\* ?|(?=\()){_FACTOR}")
 _FEW = 8
 """Only a problem of so few rows is searched for the rows that a student has combined."""
-
-
-def level(terms: Terms, point: Point) -> Fraction:
-    return sum((a * point[name] for name, a in terms.items() if point.get(name)), ZERO)
 
 
 class Data:

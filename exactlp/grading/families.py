@@ -10,7 +10,8 @@ from certificates.errors import quoted
 from certificates.problem import ZERO
 
 from ..errors import InputError
-from .data import Data, Point, level
+from ..rationals import level
+from .data import Data, Point
 from .prose.algebra import Side, difference, entries_of, slope_of
 from .prose.sentences import Chain, Sentence, unread
 from .vocabulary import Vocabulary

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from certificates.problem import ZERO
 
-from .data import Data, Point, level
+from ..rationals import level
+from .data import Data, Point
 from .prose import cues
 from .prose.algebra import Side, difference, entries_of, holds, is_near
 from .prose.sentences import Chain

@@ -12,8 +12,9 @@ from certificates.errors import quoted
 from certificates.problem import ZERO
 
 from ..errors import InputError, located
+from ..rationals import level
 from ..text.numbers import LISTED, not_a_number, parse_number
-from .data import Data, Point, level
+from .data import Data, Point
 from .prose import cues
 from .prose.algebra import NONZERO, Side, difference, entries_of, false_step, holds, is_near, side_of
 from .prose.sentences import Chain, unread

@@ -9,7 +9,8 @@ from certificates import Constraint
 from certificates.problem import ZERO
 
 from ..formats.textbook.solutions import scaled
-from .data import Data, Point, level
+from ..rationals import level
+from .data import Data, Point
 from .prose import cues
 from .prose.algebra import Side, difference
 from .prose.sentences import Sentence

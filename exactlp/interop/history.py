@@ -14,6 +14,7 @@ from certificates.errors import quoted
 from certificates.numerals import format_number
 from certificates.problem import ZERO
 
+from ..rationals import level
 from ..result import Result
 from .floats import Numbers, nearest_float, warn
 
@@ -91,7 +92,7 @@ class History:
         for solve in reversed(self._earlier):
             point = solve["point"]
             if terms and all(name in point for name in terms) and value in _float_sums(terms, constant, point):
-                return sum((a * point[name] for name, a in terms.items()), constant)
+                return level(terms, point) + constant
             if (size := solve["sources"].get(abs(value))) is not None:
                 return -size if value < 0 else size
         return None

@@ -18,6 +18,7 @@ from certificates import Constraint
 from ..console import show
 from ..errors import LimitReached
 from ..names import unused_name
+from ..rationals import level
 from ..result import Result
 from .floats import nearest_float
 from .history import History
@@ -152,7 +153,7 @@ def _solution(model: Model, result: Result) -> tuple[Any, Any]:
 def _slack(row: Constraint, result: Result) -> Fraction:
     """The side minus the activity. Of two sides it is the farther one, as in Pyomo's other solvers."""
     assert result.primal is not None
-    activity = sum(a * result.primal[name] for name, a in row.terms.items())
+    activity = level(row.terms, result.primal)
     return max((side - activity for side in (row.lower, row.upper) if side is not None), key=abs)
 
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from certificates import Constraint, Problem
 
 from ...names import primed
+from ...rationals import level
 from ...render.blocks import Inline, inline, join, linear, say, var
 from ...render.proof import sides
-from ..data import level
 
 Numbers = Mapping[str, Fraction]
 

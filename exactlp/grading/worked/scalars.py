@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 
 from ...engines.tableau.standard import ONE, ZERO
-from ...rationals import fraction, rational
+from ...rationals import fraction, level, rational
 from ...text.characters import canonical_name
-from ..data import level
 from ..prose import cues
 from ..prose.algebra import Side, holds
 from ..prose.sentences import Chain, Sentence

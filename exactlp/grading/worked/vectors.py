@@ -7,9 +7,9 @@ from fractions import Fraction
 from certificates import Certificate, verify
 
 from ...engines.tableau.standard import ZERO
-from ...rationals import Q, fraction, rational
+from ...rationals import Q, fraction, level, rational
 from ...text.characters import canonical_name
-from ..data import Data, level
+from ..data import Data
 from ..prose.algebra import Side, entries_of, is_near, side_of, slope_of
 from ..prose.sentences import Chain
 from .marks import Marks

@@ -10,6 +10,7 @@ from certificates import Constraint, Problem
 from certificates.problem import ZERO
 
 from ...errors import InputError
+from ...rationals import level
 from ...render.numbers import decimal_text
 from ...render.words import counted
 from ...text.numbers import ONE
@@ -36,10 +37,6 @@ def other_rows(problem: Problem, count: int) -> InputError:
 def require_rows(problem: Problem, count: int) -> None:
     if count not in map(len, row_lists(problem)):
         raise other_rows(problem, count)
-
-
-def level(terms: Mapping[str, Fraction], values: Mapping[str, Fraction]) -> Fraction:
-    return sum((factor * values[name] for name, factor in terms.items() if name in values), ZERO)
 
 
 def adds_up(terms: Mapping[str, Fraction], values: Mapping[str, Fraction], stated: Fraction, slack: int = 1) -> bool:

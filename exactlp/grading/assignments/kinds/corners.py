@@ -10,12 +10,12 @@ from certificates.linear.conditions import feasible, levels
 
 from ....budget import Budget
 from ....errors import InputError, InternalError
+from ....rationals import level
 from ....render.blocks import Block, Inline, Paragraph, say, series, tupled, var
 from ....text.blocks import Block as TextBlock
 from ....text.documents import Document
 from ....topics.sensitivity.bases import basic_solutions
 from ...answers import key_for
-from ...data import level
 from ...feedback import explained
 from ...identities import rank, vertices
 from ...prose.algebra import margin_of

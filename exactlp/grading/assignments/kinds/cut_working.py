@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from certificates.errors import quoted
 
+from ....rationals import level
 from ....text.blocks import Block
 from ....topics.steps.integer.cuts import fractional_part
-from ...data import Data, level
+from ...data import Data
 from ...prose.algebra import Side, difference, side_of
 from ...prose.sentences import Chain, Sentence
 from ..reading import cells_of, is_label, lines_of, sentences_of

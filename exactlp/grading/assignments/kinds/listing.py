@@ -7,9 +7,9 @@ from itertools import pairwise
 from certificates.errors import quoted
 
 from ....errors import located
+from ....rationals import level
 from ....render.numbers import exact_text
 from ...answers import key_for
-from ...data import level
 from ...prose.algebra import holds
 from ...report import Finding
 from ..tally import Tally, rounded

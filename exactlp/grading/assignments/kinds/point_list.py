@@ -6,8 +6,9 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
+from ....rationals import level
 from ....text.numbers import MIXED
-from ...data import Data, level
+from ...data import Data
 from ...prose import cues
 from ...prose.algebra import Side, entries_of, side_of
 from ...prose.sentences import Chain, Sentence

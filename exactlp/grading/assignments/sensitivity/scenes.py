@@ -11,8 +11,8 @@ from certificates.problem import ZERO
 
 from ....engines.tableau.standard import StandardForm
 from ....engines.tableau.state import State, at_basis
-from ....rationals import fraction
-from ...data import Data, level
+from ....rationals import fraction, level
+from ...data import Data
 from ...identities import echelon, plain, vertices
 from .expressions import Matrix, entries, is_vector
 

@@ -10,9 +10,10 @@ from fractions import Fraction
 from certificates import Constraint, Problem
 from certificates.errors import quoted
 
+from ....rationals import level
 from ....render.numbers import decimal_text
 from ....text.numbers import parse_number
-from ..belonging import adds_up, level, other_rows, row_lists
+from ..belonging import adds_up, other_rows, row_lists
 from ..draft import Draft, Line, MismatchError, cut_short, second_solution, single_spaced
 from ..solution import Source
 from .glpsol import OBJECTIVE, claim_status, require_columns, require_sense
