@@ -64,13 +64,18 @@ def solve_on_budget(
     rule: str | None = None,
     start: Basis | None = None,
     share: Fraction = Fraction(0),
+    absolute_gap: Fraction = Fraction(0),
+    values: Mapping[str, int] | None = None,
 ) -> Result:
-    """`solve`, for options that are checked already. The budget holds the limits, and counts the pivots."""
+    """`solve`, for options that are checked already. The budget holds the limits, and counts the pivots.
+
+    An integer search may also end within `absolute_gap` of the optimum, and it tries the integer `values` first.
+    """
     chosen = method_for(problem, method, rule)
     with nullcontext() if chosen == "tableau" else collector_paused():
         budget.tick("starting")
         if problem.integers:
-            return solve_integer(problem, method, rule, share, budget)
+            return _solve_integer(problem, method, rule, share, budget, absolute_gap, values)
         certificate, final = solve_linear(problem, chosen, rule, start, budget)
         budget.tick("checking the certificate")
         return _checked(Result(certificate, final, chosen, budget.pivots), problem)
@@ -84,7 +89,7 @@ def checked_options(method: str, rule: str | None, gap: Fraction | float | str) 
         rule = rule_named(rule)
         if method not in ("auto", "tableau"):
             raise InputError(f"pivot rules belong to the tableau method, not to {method}; drop the rule or the method")
-    return rule, _share(gap)
+    return rule, gap_share(gap)
 
 
 def solve_within(budget: Budget, stage: str, problem: Problem, basis: Basis | None = None) -> Result:
@@ -96,20 +101,19 @@ def solve_within(budget: Budget, stage: str, problem: Problem, basis: Basis | No
         raise
 
 
-def solve_integer(
+def _solve_integer(
     problem: Problem,
     method: str,
     rule: str | None,
     gap: Fraction,
     budget: Budget,
-    absolute_gap: Fraction = Fraction(0),
-    start: Mapping[str, int] | None = None,
+    absolute_gap: Fraction,
+    values: Mapping[str, int] | None,
 ) -> Result:
-    """The search may also end within `absolute_gap` of the optimum. It tries the integer values in `start` first."""
     from .engines.branching.engine import Branching
 
     branching = Branching(method, rule, budget)
-    certificate = branching.solve(problem, gap, absolute_gap, start)
+    certificate = branching.solve(problem, gap, absolute_gap, values)
     found = "" if certificate.objective is None else f" (best value {approximately(certificate.objective)})"
     with budget.during(f"checking the certificate{found}"):
         return _checked(IntegerResult(certificate, branching.method, budget.pivots, branching.nodes), problem)
@@ -122,7 +126,7 @@ def _checked(result: Result, problem: Problem) -> Result:
     return result
 
 
-def _share(gap: Fraction | float | str) -> Fraction:
+def gap_share(gap: Fraction | float | str) -> Fraction:
     """A gap such as 0.01, "1/100" or "1%"."""
     if isinstance(gap, int) and gap == 0:
         return Fraction(0)

@@ -13,13 +13,12 @@ from certificates.errors import quoted
 
 from ..basis import Basis
 from ..budget import Budget
-from ..collector import collector_paused
 from ..console import show
 from ..errors import InputError, LimitReached
 from ..files import require_writable, write_atomically
 from ..formats import write
 from ..result import Result
-from ..solver import checked_options, solve, solve_integer
+from ..solver import checked_options, solve, solve_on_budget
 from ..text.numbers import to_fraction
 from .floats import warn
 
@@ -98,9 +97,7 @@ def _solve(problem: Problem, settings: Settings, start: Start | None) -> Result:
         return solve(problem, settings.method, settings.time_limit, basis=basis)
     values = None if start is None else {name: _whole(start.values.get(name)) for name in problem.integers}
     budget = Budget(settings.time_limit)
-    budget.tick("starting")
-    with collector_paused():
-        return solve_integer(problem, settings.method, None, gap, budget, absolute_gap, values)
+    return solve_on_budget(problem, budget, settings.method, share=gap, absolute_gap=absolute_gap, values=values)
 
 
 def _whole(value: Any) -> int:

@@ -13,7 +13,7 @@ from certificates.errors import quoted
 
 from ..budget import Budget
 from ..errors import InputError, InputTypeError
-from ..solver import METHODS, checked_options
+from ..solver import METHODS, gap_share
 from .floats import warn
 
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
@@ -59,7 +59,7 @@ def settings_for(options: Mapping[str, Any] | None, problem: Problem) -> Setting
             limits = 'the work is limited by "time_limit" and "maxiter"'
         warn(f"these options are ignored: {', '.join(ignored)}; {limits}", OptimizeWarning)
     pivot_limit = None if has_integers else _pivot_limit(_limit(given, "maxiter"))
-    gap = checked_options("auto", None, given.get("mip_rel_gap", 0) if has_integers else 0)[1]
+    gap = gap_share(given.get("mip_rel_gap", 0) if has_integers else 0)
     return Settings(Budget(_limit(given, "time_limit"), pivot_limit=pivot_limit), gap, bool(given.get("disp")))
 
 
