@@ -1,17 +1,14 @@
 """Working beside an answer: arithmetic, restated rows, and formulas whose names have values."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from certificates.errors import quoted
-
 from ...errors import InputError
 from ..data import Data
-from ..prose.algebra import Form, Side, difference, entries_of, false_step, holds, is_near, side_of
+from ..prose.algebra import Form, Side, difference, entries_of, false_step, is_near, side_of
 from ..prose.sentences import Chain
-from .reading import is_label
 from .tally import Tally
 
 Rename = Callable[[str], str | None]
@@ -91,57 +88,8 @@ def is_false_arithmetic(chain: Chain, line: int | None, tally: Tally) -> bool:
     return step is not None
 
 
-def check_at(
-    chain: Chain,
-    line: int | None,
-    tally: Tally,
-    rename: Rename,
-    values: Mapping[str, Fraction],
-    pairs: Collection[tuple[Fraction, Fraction]],
-) -> None:
-    """A chain must hold at some values. Only the numbers of `pairs` may be compared, or stand alone."""
-    if is_label(chain) or is_false_arithmetic(chain, line, tally):
-        return
-    found = [_value(side, rename, values) for side in chain.sides]
-    if any(value is None and side.text and not side.name for side, value in zip(chain.sides, found)):
-        tally.cannot_read(line, chain.text)
-        return
-    pinned: set[int] = set()
-    for k, relation in enumerate(chain.relations):
-        left, right = found[k : k + 2]
-        if left is None or right is None:
-            continue
-        is_close = is_near(chain.sides[k + 1], left) or is_near(chain.sides[k], right)
-        if not holds(left, relation, right) and not (relation == "=" and is_close):
-            tally.slip(line, f"{quoted(chain.text)} does not hold at your own values")
-            return
-        if relation != "=" and not is_close and not _is_pair(chain.sides[k : k + 2], (left, right), pairs):
-            tally.cannot_read(line, chain.text)
-            return
-        pinned.update((k, k + 1))
-    numbers = {number for pair in pairs for number in pair}
-    loose = [side for k, side in enumerate(chain.sides) if side.numbers and k not in pinned]
-    if not all(is_among(side, numbers) for side in loose):
-        tally.cannot_read(line, chain.text)
-
-
-def _is_pair(sides: Sequence[Side], found: Sequence[Fraction], pairs: Collection[tuple[Fraction, Fraction]]) -> bool:
-    return any(
-        all(value == number or is_near(side, number) for side, value, number in zip(sides, found, order))
-        for pair in pairs
-        for order in (pair, pair[::-1])
-    )
-
-
 def is_among(side: Side, numbers: Collection[Fraction]) -> bool:
     return side.number in numbers or ("." in side.text and any(is_near(side, number) for number in numbers))
-
-
-def _value(side: Side, rename: Rename, values: Mapping[str, Fraction]) -> Fraction | None:
-    form = form_of(side, rename)
-    if form is None or any(name not in values for name in form if name):
-        return None
-    return sum((a * values[name] if name else a for name, a in form.items()), Fraction(0))
 
 
 def assigned(chain: Chain, rename: Rename) -> Sequence[tuple[str, Side]]:
